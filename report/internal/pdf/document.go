@@ -1,0 +1,122 @@
+package pdf
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"runtime"
+	"slices"
+	"sync"
+)
+
+// Document is a PDF in the making. Its own methods are for one goroutine at a time.
+type Document struct {
+	fonts     *Fonts
+	paper     Paper
+	pages     []*Page
+	bookmarks []bookmark
+}
+
+// New starts a document with no pages.
+func New(fonts *Fonts, paper Paper) *Document {
+	return &Document{fonts: fonts, paper: paper}
+}
+
+// AddPage adds a blank page at the end.
+func (d *Document) AddPage() *Page {
+	_, height := d.paper.Size()
+	p := &Page{fonts: d.fonts, height: height, missing: map[rune]bool{}}
+	p.put("0 0 0 rg 0 0 0 RG\n") // a page starts in grey; all our colours are RGB
+	d.pages = append(d.pages, p)
+	return p
+}
+
+// Missing lists, in order, the characters that have been painted as "�".
+// Broken UTF-8 is listed as U+FFFD.
+func (d *Document) Missing() []rune {
+	all := map[rune]bool{}
+	for _, p := range d.pages {
+		maps.Copy(all, p.missing)
+	}
+	return slices.Sorted(maps.Keys(all))
+}
+
+// Bytes writes the document as PDF/A-3b. The same painting, metadata and
+// attachments always give the same bytes.
+func (d *Document) Bytes(meta Metadata, attachments ...Attachment) ([]byte, error) {
+	f, err := d.assemble(meta, attachments)
+	if err != nil {
+		return nil, fmt.Errorf("writing the PDF: %w", err)
+	}
+	return f.bytes(), nil
+}
+
+func (d *Document) assemble(meta Metadata, attachments []Attachment) (*file, error) {
+	if err := errors.Join(d.finishPages(), d.checkTargets(), checkAttachments(attachments)); err != nil {
+		return nil, err
+	}
+	var contents [][]byte
+	var compressing sync.WaitGroup
+	compressing.Go(func() { contents = d.contentStreams() })
+	subsets := d.subsets()
+	f, err := d.skeleton(subsets)
+	compressing.Wait()
+	if err != nil {
+		return nil, err
+	}
+	for i, content := range contents {
+		f.set(contentObject(i), content)
+	}
+	f.set(resourcesObject, fmt.Appendf(nil, "<</Font<<%s>>/XObject<<%s>>>>",
+		f.finishFonts(subsets), f.addImages(d.pages)))
+	f.finishLinks(len(d.pages))
+	f.set(f.info, meta.info())
+	f.set(f.root, fmt.Appendf(nil, "<</Type/Catalog/Pages %v%s%s%s%s>>", pagesObject,
+		f.finishOutline(d.bookmarks), f.addMetadata(meta), f.addOutputIntent(),
+		f.addAttachments(attachments, meta.Date)))
+	return f, f.err
+}
+
+func (d *Document) finishPages() error {
+	if len(d.pages) == 0 {
+		return errors.New("it has no pages")
+	}
+	for i, p := range d.pages {
+		if err := p.finish(); err != nil {
+			return fmt.Errorf("page %d: %w", i+1, err)
+		}
+	}
+	return nil
+}
+
+// contentStreams compresses the pages in parallel.
+func (d *Document) contentStreams() [][]byte {
+	const maxWorkers = 4 // each needs a megabyte of tables, and more would gain little
+	streams := make([][]byte, len(d.pages))
+	workers := min(runtime.GOMAXPROCS(0), maxWorkers, len(d.pages))
+	var group sync.WaitGroup
+	for first := range workers {
+		group.Go(func() {
+			c := newCompressor()
+			for i := first; i < len(d.pages); i += workers {
+				streams[i] = c.stream("", d.pages[i].content)
+			}
+		})
+	}
+	group.Wait()
+	return streams
+}
+
+// addImages adds each image once, and returns the entries for the resources.
+func (f *file) addImages(pages []*Page) (entries string) {
+	added := map[string]bool{}
+	for _, p := range pages {
+		for _, img := range p.images {
+			if !added[img.name] {
+				added[img.name] = true
+				entries += fmt.Sprintf("%s %v", img.name, f.add(img.object))
+			}
+		}
+	}
+	return entries
+}

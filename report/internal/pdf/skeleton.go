@@ -1,0 +1,52 @@
+package pdf
+
+import (
+	"bytes"
+	"fmt"
+
+	"codeberg.org/go-pdf/fpdf"
+)
+
+// The objects that fpdf always gives the same numbers.
+const (
+	pagesObject     ref = 1
+	resourcesObject ref = 2
+)
+
+func pageObject(index int) ref    { return ref(3 + 2*index) }
+func contentObject(index int) ref { return pageObject(index) + 1 }
+
+// skeleton has fpdf write the page tree, links, bookmarks and fonts. The contents
+// of its pages are of no use, and are replaced afterwards.
+func (d *Document) skeleton(subsets []subset) (*file, error) {
+	width, height := d.paper.Size()
+	w := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: width, Ht: height}})
+	w.SetCatalogSort(true)
+	w.SetCompression(false)
+	for _, p := range d.pages {
+		w.AddPage()
+		for _, l := range p.links {
+			id := w.AddLink()
+			w.SetLink(id, max(0, l.to.Y), l.to.Page+1) // to fpdf, −1 means "here"
+			w.Link(l.area.X, l.area.Y, l.area.Width, l.area.Height, id)
+		}
+	}
+	// Until a font is set, fpdf leaves titles as they are; its own encoder breaks on emoji.
+	depths, _ := nest(d.bookmarks)
+	for i, b := range d.bookmarks {
+		w.SetPage(b.to.Page + 1)
+		w.Bookmark(string(utf16Text(b.title)), depths[i], max(0, b.to.Y))
+	}
+	w.SetPage(len(d.pages))
+	for _, s := range subsets {
+		_, ttf := s.face.program()
+		w.AddUTF8FontFromBytes(s.family(), "", bytes.Clone(ttf)) // fpdf writes into it
+		w.SetFont(s.family(), "", 1)
+		w.Text(0, 0, string(s.characters)) // fpdf embeds the glyphs that it has seen
+	}
+	var out bytes.Buffer
+	if err := w.Output(&out); err != nil {
+		return nil, fmt.Errorf("fpdf: %w", err)
+	}
+	return parseFile(out.Bytes())
+}
