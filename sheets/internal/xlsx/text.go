@@ -1,0 +1,77 @@
+package xlsx
+
+import (
+	"encoding/xml"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf16"
+
+	"calcnote/sheets/internal/xlsx/markup"
+)
+
+const escapeLength = len("_x000D_")
+
+// readRichText reads the rest of an <si> or <is> element: its runs, without the phonetic ones.
+func readRichText(r *markup.Reader) (string, error) {
+	var text strings.Builder
+	var visit func(xml.StartElement) error
+	visit = func(start xml.StartElement) error {
+		switch start.Name.Local {
+		case "r":
+			return r.Children(visit)
+		case "t":
+			run, err := r.Text()
+			text.WriteString(unescape(run))
+			return err
+		}
+		return nil
+	}
+	err := r.Children(visit)
+	return text.String(), err
+}
+
+// unescape decodes _xHHHH_, by which a workbook holds the characters that XML cannot.
+func unescape(text string) string {
+	if !strings.Contains(text, "_x") {
+		return text
+	}
+	var out strings.Builder
+	for text != "" {
+		r, ok := escapedRune(text)
+		if !ok {
+			out.WriteByte(text[0])
+			text = text[1:]
+			continue
+		}
+		text = text[escapeLength:]
+		if low, _ := escapedRune(text); utf16.DecodeRune(r, low) != unicode.ReplacementChar {
+			r, text = utf16.DecodeRune(r, low), text[escapeLength:]
+		}
+		out.WriteRune(r)
+	}
+	return out.String()
+}
+
+// escapedRune decodes the escape with which text begins.
+func escapedRune(text string) (rune, bool) {
+	if len(text) < escapeLength || !strings.HasPrefix(text, "_x") || text[escapeLength-1] != '_' {
+		return 0, false
+	}
+	unit, err := strconv.ParseUint(text[len("_x"):escapeLength-1], 16, 16)
+	return rune(unit), err == nil
+}
+
+// escape is the reverse of [unescape].
+func escape(text string) string {
+	var out strings.Builder
+	for i, r := range text {
+		if _, looksEscaped := escapedRune(text[i:]); looksEscaped || r < ' ' || r == 0xFFFE || r == 0xFFFF {
+			fmt.Fprintf(&out, "_x%04X_", r)
+		} else {
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
+}
