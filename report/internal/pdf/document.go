@@ -24,8 +24,9 @@ func New(fonts *Fonts, paper Paper) *Document {
 
 // AddPage adds a blank page at the end.
 func (d *Document) AddPage() *Page {
+	const fullPage = 48 << 10 // bytes of operators, reserved at once because growing is slow
 	_, height := d.paper.Size()
-	p := &Page{fonts: d.fonts, height: height, missing: map[rune]bool{}}
+	p := &Page{fonts: d.fonts, height: height, content: make([]byte, 0, fullPage), missing: map[rune]bool{}}
 	p.put("0 0 0 rg 0 0 0 RG\n") // a page starts in grey; all our colours are RGB
 	d.pages = append(d.pages, p)
 	return p

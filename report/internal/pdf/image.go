@@ -15,7 +15,7 @@ import (
 
 const (
 	maxPixels = 16 << 20 // of an image that we decode
-	maxSide   = 1200     // pixels kept on the longer side: 300 to the inch over 100 mm
+	maxSide   = 1600     // pixels kept on the longer side; half of it is 300 to the inch over 67 mm
 )
 
 // Image is a picture that is ready to be painted, on any pages of any documents.
@@ -27,10 +27,10 @@ type Image struct {
 }
 
 // DecodeImage reads a PNG, JPEG or GIF file of up to 16 megapixels. The picture is
-// laid over white, and reduced to at most 1200 pixels a side.
+// laid over white, and reduced to at most 1600 pixels a side.
 func DecodeImage(data []byte) (*Image, error) {
-	config, _, err := image.DecodeConfig(bytes.NewReader(data))
-	if errors.Is(err, image.ErrFormat) {
+	config, format, err := image.DecodeConfig(bytes.NewReader(data))
+	if format != "png" && format != "jpeg" && format != "gif" { // other packages register more
 		return nil, errors.New("the picture is not a PNG, JPEG or GIF file; save it as PNG")
 	}
 	if err == nil && int64(config.Width)*int64(config.Height) > maxPixels {
@@ -47,7 +47,7 @@ func DecodeImage(data []byte) (*Image, error) {
 	if source.Bounds().Empty() {
 		return nil, errors.New("the picture has no pixels; replace it")
 	}
-	return newImage(flatten(source)), nil
+	return newImage(reduce(flatten(source))), nil
 }
 
 func flatten(source image.Image) *image.RGBA {
@@ -55,13 +55,18 @@ func flatten(source image.Image) *image.RGBA {
 	flat := image.NewRGBA(image.Rectangle{Max: size})
 	draw.Draw(flat, flat.Rect, image.White, image.Point{}, draw.Src)
 	draw.Draw(flat, flat.Rect, source, source.Bounds().Min, draw.Over)
-	longer := max(size.X, size.Y)
-	if longer <= maxSide {
-		return flat
+	return flat
+}
+
+// reduce halves a picture until it is small enough. Each halving averages four
+// pixels, so thin lines survive, and needs no memory beyond its result.
+func reduce(img *image.RGBA) *image.RGBA {
+	for max(img.Rect.Dx(), img.Rect.Dy()) > maxSide {
+		half := image.NewRGBA(image.Rect(0, 0, (img.Rect.Dx()+1)/2, (img.Rect.Dy()+1)/2))
+		draw.ApproxBiLinear.Scale(half, half.Rect, img, img.Rect, draw.Src, nil)
+		img = half
 	}
-	small := image.NewRGBA(image.Rect(0, 0, max(1, size.X*maxSide/longer), max(1, size.Y*maxSide/longer)))
-	draw.BiLinear.Scale(small, small.Rect, flat, flat.Rect, draw.Src, nil)
-	return small
+	return img
 }
 
 func newImage(flat *image.RGBA) *Image {

@@ -22,7 +22,7 @@ func Unavailable(t testing.TB, what string) {
 }
 
 // Run runs a program and gives what it wrote to standard output. The test fails if
-// the program does, or if it writes anything to standard error.
+// the program does, or if it complains on standard error.
 func Run(t testing.TB, program string, args ...string) []byte {
 	t.Helper()
 	if _, err := exec.LookPath(program); err != nil {
@@ -32,7 +32,8 @@ func Run(t testing.TB, program string, args ...string) []byte {
 	command := exec.CommandContext(t.Context(), program, args...)
 	command.Stderr = &complaints
 	out, err := command.Output()
-	if err != nil || complaints.Len() > 0 {
+	const blankPage = "no word list\n" // from pdftotext, and no fault
+	if err != nil || strings.ReplaceAll(complaints.String(), blankPage, "") != "" {
 		t.Fatalf("%s %s: %v\n%s\n%.2000s", program, strings.Join(args, " "), err, &complaints, out)
 	}
 	return out
