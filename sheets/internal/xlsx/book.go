@@ -10,11 +10,7 @@ import (
 
 	"calcnote/sheets/internal/xlsx/markup"
 	"calcnote/sheets/internal/xlsx/opc"
-)
-
-const (
-	mainSpace   = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
-	strictSpace = "http://purl.oclc.org/ooxml/spreadsheetml/main"
+	"calcnote/sheets/internal/xlsx/schema"
 )
 
 // Book is an opened workbook. It is not safe for concurrent use.
@@ -84,9 +80,9 @@ func open(data []byte) (b *Book, err error) {
 		return nil, err
 	}
 	switch {
-	case b.root.Name.Space == strictSpace:
+	case b.root.Name.Space == schema.StrictSpace:
 		return nil, &Error{Strict, "the workbook is saved as Strict Open XML", saveAsXLSX}
-	case b.root.Name.Space != mainSpace || b.root.Name.Local != "workbook":
+	case b.root.Name.Space != schema.Space || b.root.Name.Local != "workbook":
 		return nil, notWorkbook("another kind of Office document")
 	}
 	if b.links, err = b.pkg.Links(b.part); err != nil {

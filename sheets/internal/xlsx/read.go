@@ -154,10 +154,7 @@ func (s *scanner) cell(start xml.StartElement) error {
 	if !s.at.valid() {
 		return fmt.Errorf("a cell has the place %.20q", markup.Attr(start, "r"))
 	}
-	cell := storedCell{ref: s.at, kind: markup.Attr(start, "t")}
-	if style := markup.Attr(start, "s"); style != "" {
-		cell.style, _ = strconv.Atoi(style)
-	}
+	cell := storedCell{ref: s.at, kind: markup.Attr(start, "t"), style: markup.Int(start, "s")}
 	if err := s.reader.Children(func(child xml.StartElement) error { return cell.read(s.reader, child) }); err != nil {
 		return err
 	}

@@ -1,18 +1,12 @@
 package markup
 
 import (
+	"bytes"
 	"encoding/xml"
 	"slices"
 	"strconv"
 	"strings"
 )
-
-// NewRoot starts a document whose elements are in one namespace.
-func NewRoot(name, space string) *Node {
-	root := &Node{parent: &Node{}, lead: Declaration, open: Tag("<" + name + "/>")}
-	root.Name = xml.Name{Space: space, Local: name}
-	return root.Set("xmlns", space)
-}
 
 // Set gives a value to an attribute that has no prefix, and returns n.
 func (n *Node) Set(name, value string) *Node {
@@ -168,4 +162,23 @@ func (n *Node) RemoveIf(gone func(*Node) bool) {
 // Remove takes n out of its parent.
 func (n *Node) Remove() {
 	n.parent.RemoveIf(func(child *Node) bool { return child == n })
+}
+
+// Filter returns a document with only those children of its root for which keep is true. It builds no tree, and so
+// suits a long list.
+func Filter(data []byte, keep func(xml.StartElement) bool) ([]byte, error) {
+	r := NewReader(bytes.NewReader(data))
+	kept, copied := make([]byte, 0, len(data)), 0
+	err := r.Children(func(xml.StartElement) error {
+		return r.Children(func(child xml.StartElement) error {
+			if keep(child) {
+				return nil
+			}
+			start := bytes.LastIndexByte(data[:r.decoder.InputOffset()], '<') // No attribute can hold one.
+			_, err := r.Text()
+			kept, copied = append(kept, data[copied:start]...), int(r.decoder.InputOffset())
+			return err
+		})
+	})
+	return append(kept, data[copied:]...), err
 }

@@ -6,6 +6,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"strconv"
 	"strings"
 )
 
@@ -110,4 +111,10 @@ func Attr(start xml.StartElement, name string) string {
 func IsTrue(value string) bool {
 	value = strings.TrimSpace(value)
 	return value == "1" || value == "true"
+}
+
+// Int returns the value of a whole-number attribute that has no prefix, or 0.
+func Int(start xml.StartElement, name string) int {
+	value, _ := strconv.Atoi(strings.TrimSpace(Attr(start, name)))
+	return value
 }

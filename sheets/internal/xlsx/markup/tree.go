@@ -122,8 +122,10 @@ func (n *Node) GetIn(space, name string) string {
 
 // Int returns the value of a whole-number attribute, or 0.
 func (n *Node) Int(name string) int {
-	value, _ := strconv.Atoi(strings.TrimSpace(n.Get(name)))
-	return value
+	if n == nil {
+		return 0
+	}
+	return Int(n.StartElement, name)
 }
 
 // Canonical spells an element so that prefixes, spaces and the order of attributes make no difference.

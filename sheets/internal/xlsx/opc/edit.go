@@ -9,16 +9,14 @@ import (
 	"calcnote/sheets/internal/xlsx/markup"
 )
 
-const (
-	linksSpace = "http://schemas.openxmlformats.org/package/2006/relationships"
-	linksType  = "application/vnd.openxmlformats-package.relationships+xml"
-)
+const linksType = "application/vnd.openxmlformats-package.relationships+xml"
 
 // Edit is a set of changes to a package. It keeps the content types in step with the parts.
 type Edit struct {
 	base    *Package
 	types   *markup.Node
 	trees   map[string]*markup.Node // by key: the parts of base that may have been edited
+	changed map[string][]byte       // by key: the new content of parts of base
 	removed map[string]bool
 	added   []addition
 	taken   map[string]bool // the keys of added
@@ -32,7 +30,8 @@ type addition struct {
 
 // Edit starts a set of changes.
 func (p *Package) Edit() (*Edit, error) {
-	e := &Edit{base: p, trees: map[string]*markup.Node{}, removed: map[string]bool{}, taken: map[string]bool{}}
+	e := &Edit{base: p, trees: map[string]*markup.Node{}, changed: map[string][]byte{},
+		removed: map[string]bool{}, taken: map[string]bool{}}
 	var err error
 	e.types, err = e.Tree(TypesPart)
 	return e, err
@@ -49,6 +48,9 @@ func (e *Edit) Tree(name string) (*markup.Node, error) {
 	}
 	return root, err
 }
+
+// Replace gives new content to a part of the original package.
+func (e *Edit) Replace(name string, data []byte) { e.changed[Key(name)] = data }
 
 // Remove removes the parts whose keys are given.
 func (e *Edit) Remove(keys map[string]bool) {
@@ -103,9 +105,6 @@ func (e *Edit) add(part addition, contentType string) {
 	e.types.RemoveIf(func(entry *markup.Node) bool { return Key(entry.Get("PartName")) == Key(part.name) })
 	e.types.Add("Override").Set("PartName", "/"+part.name).Set("ContentType", contentType)
 }
-
-// NewLinks starts a part of relationships.
-func NewLinks() *markup.Node { return markup.NewRoot("Relationships", linksSpace) }
 
 // AddLink adds a relationship to links, which are those of source, and returns its id: the lowest that is free.
 func AddLink(links *markup.Node, source, kind, part string) string {

@@ -79,8 +79,11 @@ func (e *Edit) keep(file *zip.File) (*entry, error) {
 		kept.header.Method, kept.header.CompressedSize64, kept.packed = zip.Store, 0, bytes.NewReader(nil)
 		return kept, nil
 	}
+	kept.plain = e.changed[Key(file.Name)]
 	if root := e.trees[Key(file.Name)]; root != nil {
 		kept.plain = root.Document()
+	}
+	if kept.plain != nil {
 		if old, err := e.base.Bytes(file.Name); err != nil || !bytes.Equal(old, kept.plain) {
 			return kept, err
 		}
