@@ -1,6 +1,7 @@
 package pdftest
 
 import (
+	"bytes"
 	"encoding/xml"
 	"strings"
 	"testing"
@@ -21,7 +22,6 @@ type Page struct {
 }
 
 // Word is a word with its box. The box is as high as the font's line, not the ink.
-// An ActualText span is one word, with the box that its painter declared.
 type Word struct {
 	Text   string  `xml:",chardata"`
 	Left   float64 `xml:"xMin,attr"`
@@ -30,10 +30,13 @@ type Word struct {
 	Bottom float64 `xml:"yMax,attr"`
 }
 
-// Pages gives each page's words. Poppler leaves out characters that lie wholly off
-// the paper, so a line that runs off it is seen only as far as the edge.
+// Pages gives each page's words as they are painted: a formula comes in its pieces,
+// not as its ActualText, whose box is only a claim. Poppler leaves out characters
+// that lie wholly off the paper, so a line is seen only as far as the edge.
 func Pages(t testing.TB, pdf []byte) []Page {
 	t.Helper()
+	unpacked := Run(t, "qpdf", "--stream-data=uncompress", File(t, pdf), "-")
+	pdf = bytes.ReplaceAll(unpacked, []byte("/ActualText"), []byte("/Overlooked")) // of equal length
 	var html struct {
 		Pages []Page `xml:"body>doc>page"`
 	}
