@@ -1,0 +1,16 @@
+// Package catalogue lists the mechanisms that calcnote knows.
+package catalogue
+
+import (
+	"calcnote/calc"
+	"calcnote/calc/hydrospring"
+	"calcnote/calc/rockers"
+)
+
+// All builds every method. That takes a few milliseconds, so keep the result.
+func All() calc.Catalogue {
+	return calc.Catalogue{
+		hydrospring.Method(),
+		rockers.Method(),
+	}
+}

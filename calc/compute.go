@@ -1,0 +1,159 @@
+package calc
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// Options are the settings of [Compute] that do not change a result.
+type Options struct {
+	Program  string // the name and version to record
+	Progress Progress
+}
+
+// Progress is told how far a long task has come. It may be called very often,
+// and from several goroutines.
+type Progress func(task string, done, total int)
+
+// Validate returns what is wrong with a job's inputs, without computing it.
+func (j *Job) Validate() Problems {
+	_, problems := j.start(context.Background(), nil)
+	return problems
+}
+
+func (j *Job) start(ctx context.Context, progress Progress) ([]*State, Problems) {
+	var states []*State
+	var problems Problems
+	for i := range j.Sheets {
+		sheet := &j.Sheets[i]
+		for k := range sheet.Cases {
+			s, more := (&setting{ctx, sheet.Method, sheet, &sheet.Cases[k], &j.Project, j.Project.Significant(), progress}).start()
+			states, problems = append(states, s), append(problems, more...)
+		}
+	}
+	for i := range j.Studies {
+		_, more := j.Studies[i].plan(states)
+		problems = append(problems, more...)
+	}
+	return states, problems.distinct()
+}
+
+// Compute works every case and study of a job. When inputs are at fault, the
+// error is [Problems]. A failed check is no error.
+func Compute(ctx context.Context, job Job, options Options) (*Record, error) {
+	states, problems := job.start(ctx, options.Progress)
+	if len(problems) > 0 {
+		return nil, problems
+	}
+	r := &Record{
+		Format: Format, Program: options.Program, Project: job.Project, Warnings: job.Warnings,
+		Calculations: make([]Calculation, len(states)),
+	}
+	if err := inParallel(len(states), func(i int) (err error) {
+		r.Calculations[i], err = states[i].calculate()
+		return err
+	}); err != nil {
+		return nil, err
+	}
+	markInFull(states, r.Calculations)
+	if err := inParallel(len(states), func(i int) error {
+		if c := &r.Calculations[i]; c.Work.InFull {
+			c.Sensitivity = states[i].sensitivity(c.Work)
+		}
+		return ctx.Err()
+	}); err != nil {
+		return nil, err
+	}
+	for i := range job.Studies {
+		plan, _ := job.Studies[i].plan(states)
+		result, err := plan.run()
+		if err != nil {
+			return nil, fmt.Errorf("study %d: %w", i+1, err)
+		}
+		r.Studies = append(r.Studies, result)
+	}
+	r.Pass = !slices.ContainsFunc(r.Calculations, func(c Calculation) bool { return !c.Pass })
+	r.Fingerprint = r.InputFingerprint()
+	return r, nil
+}
+
+// Calculate works one case of a method, without the sensitivity analysis.
+func (m *Method) Calculate(ctx context.Context, c Case) (Calculation, error) {
+	job := Job{Sheets: []Sheet{{Name: m.ID, Method: m, Cases: []Case{c}}}}
+	states, problems := job.start(ctx, nil)
+	if len(problems) > 0 {
+		return Calculation{}, problems
+	}
+	result, err := states[0].calculate()
+	if err != nil {
+		return Calculation{}, gather([]error{err})
+	}
+	result.Work.InFull = true
+	return result, nil
+}
+
+func (s *State) calculate() (Calculation, error) {
+	if err := s.run(); err != nil {
+		return Calculation{}, err
+	}
+	w, err := s.describe()
+	if err != nil {
+		return Calculation{}, err
+	}
+	return s.record(w), nil
+}
+
+// inParallel runs every task, so that all problems are reported at once.
+func inParallel(n int, task func(i int) error) error {
+	errs := make([]error, n)
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i := range n {
+		group.Go(func() error {
+			errs[i] = task(i)
+			return errs[i]
+		})
+	}
+	if group.Wait() == nil {
+		return nil
+	}
+	return gather(errs)
+}
+
+// gather returns the problems among errs, unless there is a graver error.
+func gather(errs []error) error {
+	var problems Problems
+	for _, err := range errs {
+		if p, ok := errors.AsType[Problem](err); ok {
+			problems = append(problems, p)
+		} else if err != nil {
+			return err
+		}
+	}
+	return problems.distinct()
+}
+
+// markInFull picks the cases that show choices or formulas new to their sheet.
+func markInFull(states []*State, calculations []Calculation) {
+	var choices [][]string
+	var shown map[*Item]bool
+	for i, s := range states {
+		if i == 0 || s.sheet != states[i-1].sheet {
+			choices, shown = nil, map[*Item]bool{}
+		}
+		isNew := !slices.ContainsFunc(choices, func(c []string) bool { return slices.Equal(c, s.choices) })
+		if isNew {
+			choices = append(choices, s.choices)
+		}
+		for _, o := range s.outcomes {
+			isNew = isNew || !shown[o.item] && len(o.item.writes()) > 0
+			shown[o.item] = true
+		}
+		calculations[i].Work.InFull = isNew
+	}
+}

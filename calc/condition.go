@@ -1,0 +1,93 @@
+package calc
+
+import (
+	"fmt"
+	"math"
+
+	"calcnote/calc/expr"
+	"calcnote/calc/unit"
+	"calcnote/calc/work"
+)
+
+// condition is a formula that holds or not, with the sides of each comparison.
+type condition struct {
+	formula
+	pairs []pair
+}
+
+type pair struct {
+	left, right formula
+	sign        expr.Sign
+}
+
+func (c *compiler) condition(text string) condition {
+	cond := condition{formula: c.compile(c.parse(text))}
+	for _, r := range expr.Comparisons(cond.tree) {
+		cond.pairs = append(cond.pairs, pair{c.compile(r.Terms[0]), c.compile(r.Terms[1]), r.Signs[0]})
+	}
+	if cond.pairs == nil {
+		c.fail(fmt.Errorf("%q is not a condition", text))
+	}
+	return cond
+}
+
+func (p pair) compare(s *State) work.Comparison {
+	return work.Comparison{Left: p.left.Eval(s.env), Right: p.right.Eval(s.env), Sign: p.sign}
+}
+
+// shown is compare with a unit: that of a side which is a plain symbol or
+// number, or else of the first operand that fits.
+func (p pair) shown(s *State) work.Comparison {
+	candidates := []expr.Node{p.left.tree, p.right.tree}
+	for _, side := range candidates {
+		expr.Rewrite(side, func(n expr.Node) expr.Node {
+			if call, ok := n.(expr.Call); ok && call.Function.TakesAngle() {
+				return n
+			}
+			candidates = append(candidates, n)
+			return nil
+		})
+	}
+	c := p.compare(s)
+	for _, n := range candidates {
+		if u, ok := s.unitOf(n); ok && p.left.Measures(u) && p.right.Measures(u) {
+			c.Unit = u
+			return c
+		}
+	}
+	c.Unit, _ = unit.Parse(p.left.Dimension().SI())
+	return c
+}
+
+func (s *State) unitOf(n expr.Node) (unit.Unit, bool) {
+	if number, ok := n.(expr.Number); ok {
+		return number.Unit, number.Unit != unit.One
+	}
+	t, ok := s.termOf(n)
+	return t.Unit, ok
+}
+
+// failedOutright is the utilisation of a check that has no degrees of failing.
+const failedOutright = 2
+
+// utilisation is demand over limit. Where that has no meaning, as with a limit
+// of zero or less, it is 1 plus the excess over the larger of the two.
+func utilisation(c work.Comparison) float64 {
+	demand, limit := c.Left, c.Right
+	switch c.Sign {
+	case expr.Equal, expr.Unequal:
+		if c.Holds() {
+			return 0
+		}
+		return failedOutright
+	case expr.AtLeast, expr.Greater:
+		demand, limit = limit, demand
+	}
+	switch {
+	case demand == limit:
+		return 1
+	case limit > 0:
+		return min(max(demand/limit, 0), largest)
+	}
+	return max(1+(demand-limit)/max(math.Abs(demand), -limit), 0)
+}

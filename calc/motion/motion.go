@@ -1,0 +1,61 @@
+// Package motion defines the rest-to-rest motion laws that mechanisms share.
+package motion
+
+import (
+	"calcnote/calc"
+	"calcnote/calc/unit"
+)
+
+// Key is that of the input which chooses the law.
+const Key = "motion_law"
+
+// Law is an option of that input.
+type Law string
+
+// The laws.
+const (
+	Harmonic   Law = "harmonic"
+	Cycloidal  Law = "cycloidal"
+	Polynomial Law = "polynomial"
+)
+
+// formulas are a law's displacement, its two derivatives, and their peaks.
+type formulas struct {
+	law                         Law
+	a, speed, acceleration      string
+	peakSpeed, peakAcceleration string
+}
+
+func laws() []formulas {
+	return []formulas{
+		{Harmonic, "(1 - cos(π*k))/2", "(π/2)*sin(π*k)", "(π^2/2)*cos(π*k)", "π/2", "π^2/2"},
+		{Cycloidal, "k - sin(2*π*k)/(2*π)", "1 - cos(2*π*k)", "2*π*sin(2*π*k)", "2", "2*π"},
+		{Polynomial, "10*k^3 - 15*k^4 + 6*k^5", "30*k^2*(1 - k)^2", "60*k*(1 - k)*(1 - 2*k)", "15/8", "10/sqrt(3)"},
+	}
+}
+
+// Input adds the choice of a law.
+func Input(g calc.Group, assumed Law) {
+	var options []string
+	for _, f := range laws() {
+		options = append(options, string(f.law))
+	}
+	g.Choice(Key, "Motion law", options...).AssumeOption(string(assumed))
+}
+
+// Define adds the chosen law: the curve a(k), which rises from 0 to 1 as k does,
+// its derivatives a′(k) and a″(k), and their peaks a′_max and a″_max. Every law
+// but the paper's own, if it has one, is marked as an addition.
+func Define(section calc.Section, papers Law) {
+	for _, f := range laws() {
+		s := section.When(Key, string(f.law))
+		if f.law != papers {
+			s = s.Added()
+		}
+		s.Curve("law_displacement", "Share of the stroke made in the share $k$ of its time", "a(k) = "+f.a, unit.One, unit.One)
+		s.Curve("law_speed", "Speed invariant", "a′(k) = "+f.speed, unit.One, unit.One)
+		s.Curve("law_acceleration", "Acceleration invariant", "a″(k) = "+f.acceleration, unit.One, unit.One)
+		s.Added().Step("law_peak_speed", "Peak of the speed invariant", "a′_max = "+f.peakSpeed, unit.One)
+		s.Added().Step("law_peak_acceleration", "Peak of the acceleration invariant", "a″_max = "+f.peakAcceleration, unit.One)
+	}
+}
