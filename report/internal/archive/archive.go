@@ -19,7 +19,7 @@ import (
 	"github.com/pdfcpu/pdfcpu/pkg/pdfcpu/types"
 )
 
-// MaxSize, in bytes, bounds both a PDF and an unpacked attachment.
+// MaxSize bounds both a PDF and an unpacked attachment, in bytes.
 const MaxSize = 256 << 20
 
 const (

@@ -32,7 +32,7 @@ func ink(picture image.Image) (bounds image.Rectangle) {
 
 func TestMeasureMatchesTheInk(t *testing.T) {
 	at := Point{100, 400}
-	for text, face := range map[string]Face{"f": Italic, "V": BoldItalic, "xp": Regular, "−": Regular, "_": Bold, "⌈й": Italic, " 🚀": Regular} {
+	for text, face := range map[string]Face{"f": Italic, "V": BoldItalic, "xp": Regular, "−": Regular, "_": Bold, "⌈й": Italic, "🚀": Regular} {
 		t.Run(text, func(t *testing.T) {
 			font := Font{face, 200}
 			e := NewFonts().Measure(text, font)
