@@ -230,7 +230,7 @@ func (e *evaluator) at(x float64) Point {
 // edge narrows down where a property that holds at in, and not at out, ends. It
 // returns the points on each side.
 func (e *evaluator) edge(in, out Point, holds func(Point) bool) (inside, outside Point) {
-	const halvings = 24
+	const halvings = 32
 	for range halvings {
 		a, b := in.Inputs[e.Input], out.Inputs[e.Input]
 		mid := (a + b) / 2
