@@ -44,8 +44,9 @@ type Sheet struct {
 	Hidden bool
 	Mark   Mark // zero unless the sheet is ours
 
-	id   int
-	link opc.Link
+	id    int
+	link  opc.Link
+	stamp string // if it is ours
 }
 
 // Ours reports whether we wrote the sheet. A copy that the team has made of it is theirs.

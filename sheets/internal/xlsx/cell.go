@@ -44,7 +44,7 @@ type Cell struct {
 type Grid struct {
 	Cells  []Cell  // row by row
 	Merged []Range // not known after a [Book.Peek]
-	Beyond Ref     // the first such cell past the bound, or zero; not known after a [Book.Peek]
+	Beyond Ref     // the first such cell below the bound and within its columns, or zero; not known after a [Book.Peek]
 }
 
 // At returns a cell, which may be empty. Of a merged range, only the top left cell shows its value.

@@ -17,15 +17,16 @@ const (
 	rowsEnd   = "</sheetData>"
 )
 
-// convertSheet returns a rendered sheet as it must be within the team's workbook.
+// convertSheet returns a rendered sheet as it must be within the team's workbook, and its stamp.
 //
 // The rows are nearly all of a sheet and are not parsed: excelize writes no prefixes, comments or CDATA, and escapes
 // every "<" and ">" that is not markup, so that its tags can be found by searching, many times faster.
-func (s *scion) convertSheet(part string, styles *styleMerger, state sheetState) ([]byte, error) {
+func (s *scion) convertSheet(part string, styles *styleMerger, state sheetState) (out []byte, stamp string, err error) {
 	data, err := s.pkg.Bytes(part)
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
+	stamp = stampOf(data)
 	var rows []byte
 	if from, to := bytes.Index(data, []byte(rowsStart)), bytes.LastIndex(data, []byte(rowsEnd)); 0 <= from && from < to {
 		from += len(rowsStart)
@@ -33,28 +34,28 @@ func (s *scion) convertSheet(part string, styles *styleMerger, state sheetState)
 	}
 	root, err := markup.Parse(data)
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
 	if cells := root.Child("sheetData"); cells == nil || len(cells.Children()) > 0 {
-		return nil, errors.New("it was not written by excelize")
+		return nil, "", errors.New("it was not written by excelize")
 	}
 	if err := convertFrame(root, styles); err != nil {
-		return nil, err
+		return nil, "", err
 	}
 	restoreState(root, state)
 	// The team's formulas may point at our cells, and their cached values are then out of date. Asking here, not in
 	// the workbook part, leaves their settings alone.
 	root.Ensure("sheetCalcPr", schema.Worksheet).Set("fullCalcOnLoad", "1")
-	stamp(root)
+	addStamp(root, stamp)
 
 	frame := root.Document()
 	if len(rows) == 0 {
-		return frame, nil
+		return frame, stamp, nil
 	}
 	split := bytes.Index(frame, []byte(rowsEnd))
-	out := append(make([]byte, 0, len(frame)+len(rows)*9/8), frame[:split]...)
+	out = append(make([]byte, 0, len(frame)+len(rows)*9/8), frame[:split]...)
 	out, err = s.appendRows(out, string(rows), styles)
-	return append(out, frame[split:]...), err
+	return append(out, frame[split:]...), stamp, err
 }
 
 // convertFrame renumbers the styles in all of a sheet but its rows.
@@ -85,16 +86,6 @@ func restoreState(root *markup.Node, state sheetState) {
 	if state.codeName != "" {
 		root.Ensure("sheetPr", schema.Worksheet).Set("codeName", state.codeName)
 	}
-}
-
-// stamp adds the half of a [Mark] that is within the sheet.
-func stamp(root *markup.Node) {
-	priority := 0
-	for _, rule := range root.All("cfRule") {
-		priority = max(priority, rule.Int("priority"))
-	}
-	rule := root.AddInOrder("conditionalFormatting", schema.Worksheet).Set("sqref", stampCell).Add("cfRule")
-	rule.Set("type", "expression").SetInt("priority", priority+1).Add("formula").SetText(`LEN("` + stampText + `")=0`)
 }
 
 // appendRows appends rows with their styles renumbered, and their shared strings written out in the cells.

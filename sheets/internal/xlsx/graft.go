@@ -45,7 +45,7 @@ func (p *Plan) Graft(w io.Writer, rendered []byte) (warnings []string, err error
 	}
 	for _, i := range g.kept {
 		sheet := p.book.Sheets[i]
-		g.addNames(sheet.Mark.names(sheet.Name, sheet.id), -1)
+		g.addNames(sheet.Mark.names(sheet.Name, sheet.id, sheet.stamp), -1)
 	}
 	if names := g.root.Child("definedNames"); names != nil && len(names.Children()) == 0 {
 		names.Remove() // The schema wants at least one.
@@ -110,7 +110,7 @@ func (g *graft) clear() (err error) {
 func (g *graft) add(sheet plannedSheet) error {
 	from, _ := g.scion.Sheet(sheet.name)
 	part := g.edit.FreeName(g.beside("worksheets/sheet.xml"), partTag)
-	data, err := g.scion.convertSheet(from.link.Part, g.styles, g.states[sheet.replaces])
+	data, stamp, err := g.scion.convertSheet(from.link.Part, g.styles, g.states[sheet.replaces])
 	if err != nil {
 		return err
 	}
@@ -125,7 +125,7 @@ func (g *graft) add(sheet plannedSheet) error {
 		tab = g.root.Child("sheets").Add("sheet").Set("name", escape(sheet.name)).SetInt("sheetId", g.newID())
 	}
 	tab.SetIn(opc.LinkSpace, "id", opc.AddLink(g.links, g.book.part, "worksheet", part))
-	g.addNames(sheet.mark.names(sheet.name, tab.Int("sheetId")), -1)
+	g.addNames(sheet.mark.names(sheet.name, tab.Int("sheetId"), stamp), -1)
 	g.addNames(g.scion.namesIn(sheet.name), slices.Index(g.root.Child("sheets").Children(), tab))
 	return nil
 }

@@ -1,11 +1,8 @@
 package xlsx
 
 import (
-	"bytes"
 	"encoding/hex"
-	"errors"
 	"fmt"
-	"io"
 	"regexp"
 	"slices"
 	"strconv"
@@ -21,8 +18,8 @@ type Role string
 //
 //   - Hidden names of the whole workbook point at the sheet and at its source. They follow a rename, and do not pass
 //     to a copy of the sheet. They cover all cells, so that cutting and pasting cells cannot move them.
-//   - The sheet itself holds a stamp. Scripts rename and delete sheets without minding the names, which may then
-//     come to point at a sheet of the team's.
+//   - The sheet holds the stamp that those names cite. Scripts rename and delete sheets without minding the names,
+//     which may then come to point at a sheet of the team's.
 type Mark struct {
 	Role   Role
 	Tag    string // tells apart sheets of one role and source; at most 100 bytes
@@ -33,10 +30,6 @@ const (
 	markPrefix = "_calcnote_"
 	wholeSheet = "!$1:$1048576"
 	maxTagSize = 100
-
-	// The stamp is a conditional format that never applies, on a cell that nobody copies.
-	stampText = "calcnote replaces this sheet on each run"
-	stampCell = "ZZ1"
 )
 
 func (m Mark) check() error {
@@ -50,8 +43,8 @@ func (m Mark) check() error {
 }
 
 // names returns the defined names that put the mark on a sheet.
-func (m Mark) names(sheet string, sheetID int) []Name {
-	name := fmt.Sprintf("%s%d_%s_%x", markPrefix, sheetID, m.Role, m.Tag)
+func (m Mark) names(sheet string, sheetID int, stamp string) []Name {
+	name := fmt.Sprintf("%s%d_%s_%s_%x", markPrefix, sheetID, stamp, m.Role, m.Tag)
 	names := []Name{{Name: name, Hidden: true, Formula: QuoteSheet(sheet) + wholeSheet}}
 	if m.Source != "" {
 		names = append(names, Name{Name: name + "_source", Hidden: true, Formula: QuoteSheet(m.Source) + wholeSheet})
@@ -59,72 +52,74 @@ func (m Mark) names(sheet string, sheetID int) []Name {
 	return names
 }
 
-// markPattern matches the names of a mark, and picks out the sheet's id, the role, the tag and "_source".
+// markPattern matches the names of a mark, and picks out the sheet's id, the stamp, the role, the tag and "_source".
 func markPattern() *regexp.Regexp {
-	return regexp.MustCompile(`^` + markPrefix + `(\d+)_([a-z]{1,20})_((?:[0-9a-f]{2}){0,100})(_source)?$`)
+	return regexp.MustCompile(`^` + markPrefix + `(\d+)_([0-9a-f]{8})_([a-z]{1,20})_((?:[0-9a-f]{2}){0,100})(_source)?$`)
 }
 
-// readMarks finds our sheets.
-func (b *Book) readMarks() error {
+// claim is what the defined names say of one of our sheets.
+type claim struct {
+	mark  Mark
+	sheet string
+	id    int // when it was written
+	stamp string
+}
+
+// claims leaves out the sheets that were deleted in a spreadsheet program, whose names then read #REF!.
+func (b *Book) claims() []claim {
 	pattern, pointsAt := markPattern(), map[string]string{}
-	var marks [][]string
+	var matches [][]string
 	for _, name := range b.Names {
 		if match := pattern.FindStringSubmatch(name.Name); match != nil && name.Scope == "" {
 			pointsAt[name.Name], _ = cutSheet(name.Formula)
-			if match[4] == "" && pointsAt[name.Name] != "" {
-				marks = append(marks, match)
+			if match[5] == "" && pointsAt[name.Name] != "" {
+				matches = append(matches, match)
 			}
 		}
 	}
-	for _, match := range marks {
+	var claims []claim
+	for _, match := range matches {
 		id, _ := strconv.Atoi(match[1])
-		tag, _ := hex.DecodeString(match[3])
+		tag, _ := hex.DecodeString(match[4])
 		source, _ := b.Sheet(pointsAt[match[0]+"_source"])
-		// A script that renames a sheet leaves the name pointing at nothing, but keeps the sheet's id.
-		byID := slices.IndexFunc(b.Sheets, func(s Sheet) bool { return s.id == id })
-		if err := b.markFirst(Mark{Role(match[2]), string(tag), source.Name}, b.indexOf(pointsAt[match[0]]), byID); err != nil {
-			return err
-		}
+		claims = append(claims, claim{Mark{Role(match[3]), string(tag), source.Name}, pointsAt[match[0]], id, match[2]})
 	}
-	return nil
+	return claims
 }
 
-// markFirst gives a mark to the first of the candidates that bears the stamp and has no mark yet.
-func (b *Book) markFirst(mark Mark, candidates ...int) error {
-	for _, i := range candidates {
-		if i < 0 || b.Sheets[i].Kind != Worksheet || b.Sheets[i].Ours() {
-			continue
+// readMarks finds our sheets: by name, and then those that a script has renamed.
+//
+// A renamed sheet keeps its id, unless the sheets have been numbered anew; then the stamp alone must do. Where they
+// have not, a sheet with the stamp and another id is the team's copy of one that was deleted.
+func (b *Book) readMarks() error {
+	renumbered := !slices.ContainsFunc(b.Sheets, func(s Sheet) bool { return s.id > len(b.Sheets) })
+	claims, stamps := b.claims(), map[int]string{}
+	for _, fits := range []func(claim, Sheet) bool{
+		func(c claim, s Sheet) bool { return strings.EqualFold(s.Name, c.sheet) },
+		func(c claim, s Sheet) bool { return s.id == c.id },
+		func(claim, Sheet) bool { return renumbered },
+	} {
+		var unsettled []claim
+		for _, c := range claims {
+			var found []*Sheet
+			for i, sheet := range b.Sheets {
+				if sheet.Kind != Worksheet || sheet.Ours() || !fits(c, sheet) {
+					continue
+				}
+				if err := b.readStamp(i, stamps); err != nil {
+					return err
+				}
+				if stamps[i] == c.stamp {
+					found = append(found, &b.Sheets[i])
+				}
+			}
+			if len(found) == 1 {
+				found[0].Mark, found[0].stamp = c.mark, c.stamp
+			} else {
+				unsettled = append(unsettled, c)
+			}
 		}
-		stamped := false
-		err := b.pkg.Scan(b.Sheets[i].link.Part, func(r io.Reader) (err error) {
-			stamped, err = holds(r, []byte(stampText))
-			return err
-		})
-		if err != nil {
-			return err
-		}
-		if stamped {
-			b.Sheets[i].Mark = mark
-			return nil
-		}
+		claims = unsettled
 	}
 	return nil
-}
-
-// holds searches a stream for a short text.
-func holds(r io.Reader, text []byte) (bool, error) {
-	window := make([]byte, 64<<10)
-	for kept := 0; ; {
-		n, err := r.Read(window[kept:])
-		seen := window[:kept+n]
-		switch {
-		case bytes.Contains(seen, text):
-			return true, nil
-		case errors.Is(err, io.EOF):
-			return false, nil
-		case err != nil:
-			return false, err
-		}
-		kept = copy(window, seen[max(0, len(seen)-len(text)):])
-	}
 }

@@ -11,8 +11,11 @@ import (
 	"calcnote/sheets/internal/xlsx/markup"
 )
 
-// MaxCells is the most cells that one reading returns.
-const MaxCells = 500_000
+// The most that one reading returns: in cells, and in the bytes of their values and formulas.
+const (
+	MaxCells     = 200_000
+	maxCellBytes = 64 << 20
+)
 
 // Peek returns the cells of a sheet from A1 to bound, and reads no further down. A sheet that is not a [Worksheet]
 // has no cells.
@@ -20,7 +23,7 @@ func (b *Book) Peek(sheet string, bound Ref) (*Grid, error) {
 	return b.scan(sheet, &scanner{wants: Range{Ref{1, 1}, bound}.Contains, lastRow: bound.Row})
 }
 
-// Read is [Book.Peek], but goes on to the end of the sheet: it finds the merged ranges, any cell past the bound, and
+// Read is [Book.Peek], but goes on to the end of the sheet: it finds the merged ranges, any cell below the bound, and
 // any damage.
 func (b *Book) Read(sheet string, bound Ref) (*Grid, error) {
 	return b.scan(sheet, &scanner{wants: Range{Ref{1, 1}, bound}.Contains, lastRow: MaxRow})
@@ -52,6 +55,7 @@ func (b *Book) scan(name string, s *scanner) (*Grid, error) {
 	if sheet.Kind != Worksheet {
 		return &s.grid, nil
 	}
+	s.sheet = sheet.Name
 	err := b.pkg.Scan(sheet.link.Part, s.run)
 	if err == nil {
 		s.grid.Cells, err = b.decodeAll(s.cells)
@@ -91,6 +95,7 @@ func (b *Book) decodeAll(stored []storedCell) ([]Cell, error) {
 
 // scanner streams a worksheet, and keeps the cells that are wanted.
 type scanner struct {
+	sheet   string
 	wants   func(Ref) bool
 	lastRow int
 
@@ -98,6 +103,7 @@ type scanner struct {
 	at      Ref
 	masters map[string]storedCell // the first cell of each shared formula
 	cells   []storedCell
+	size    int // of the values and formulas in cells
 	grid    Grid
 }
 
@@ -163,11 +169,12 @@ func (s *scanner) cell(start xml.StartElement) error {
 	}
 	switch {
 	case cell.isBlank():
-	case len(s.cells) >= MaxCells:
-		return tooLarge(fmt.Sprintf("a sheet of inputs has more than %d cells", MaxCells))
 	case s.wants(cell.ref):
 		s.cells = append(s.cells, cell)
-	case s.grid.Beyond == Ref{}:
+		if s.size += len(cell.value) + len(cell.formula); len(s.cells) > MaxCells || s.size > maxCellBytes {
+			return tooLarge(fmt.Sprintf("sheet %q has more than %d cells or %d MB to be read", s.sheet, MaxCells, maxCellBytes>>20))
+		}
+	case s.grid.Beyond == Ref{} && s.wants(Ref{1, cell.ref.Col}):
 		s.grid.Beyond = cell.ref
 	}
 	return nil

@@ -67,7 +67,9 @@ func escapedRune(text string) (rune, bool) {
 func escape(text string) string {
 	var out strings.Builder
 	for i, r := range text {
-		if _, looksEscaped := escapedRune(text[i:]); looksEscaped || r < ' ' || r == 0xFFFE || r == 0xFFFF {
+		// What follows the digits may itself be escaped, and so come to begin with "_".
+		_, looksEscaped := escapedRune(text[i:min(len(text), i+escapeLength-1)] + "_")
+		if looksEscaped || r < ' ' || r == 0xFFFE || r == 0xFFFF {
 			fmt.Fprintf(&out, "_x%04X_", r)
 		} else {
 			out.WriteRune(r)

@@ -5,14 +5,16 @@ import (
 	"strings"
 )
 
-const spaces = " \t\r\n"
-
 // Tag is a well-formed start tag as it is written, from its "<" to its ">".
 type Tag string
 
 // Name returns the tag's name with its prefix.
 func (t Tag) Name() string {
-	return string(t[1:strings.IndexAny(string(t), spaces+"/>")])
+	end := 1
+	for t[end] > ' ' && t[end] != '/' && t[end] != '>' {
+		end++
+	}
+	return string(t[1:end])
 }
 
 // Raw returns an attribute's value, still escaped, or "". The name includes any prefix.
@@ -51,7 +53,9 @@ func (t Tag) find(name string) (start, from, to int) {
 		if equals < 0 {
 			return 0, 0, 0
 		}
-		from = start + equals + strings.IndexAny(s[start+equals:], `"'`) + 1
+		for from = start + equals + 1; s[from-1] != '"' && s[from-1] != '\''; {
+			from++
+		}
 		to = from + strings.IndexByte(s[from:], s[from-1])
 		if strings.TrimSpace(s[start:start+equals]) == name {
 			return start, from, to
