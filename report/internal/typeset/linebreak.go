@@ -1,0 +1,120 @@
+package typeset
+
+import (
+	"math"
+	"slices"
+)
+
+// What it costs to break a formula, by the place.
+const (
+	atRelation  = 1
+	atComma     = 12
+	atSum       = 20
+	atProduct   = 45
+	perBracket  = 50 // for each bracket that is open there
+	perLine     = 30
+	perOverflow = 1e6 // of a line that is too long, by the point
+)
+
+// atom is a part of a row that cannot be broken, or else the gap between two.
+type atom struct {
+	Box
+	cost  int  // of breaking here, which drops the atom; zero where no line may break
+	lead  Box  // what starts the next line in that case
+	opens bool // it is a left round bracket
+}
+
+// row is a formula on one line.
+type row []atom
+
+func single(b Box) row { return row{{Box: b}} }
+
+// deeper makes r, which is inside something, dearer to break.
+func (r row) deeper() row {
+	for i := range r {
+		if r[i].cost > 0 {
+			r[i].cost += perBracket
+		}
+	}
+	return r
+}
+
+func (r row) line() Box {
+	boxes := make([]Box, len(r))
+	for i, a := range r {
+		boxes[i] = a.Box
+	}
+	return Row(boxes...)
+}
+
+// breakLines sets r within the setter's width, at the least cost. A line that
+// starts with a relation is aligned under the first one.
+func (s setter) breakLines(r row) Box {
+	x := make([]float64, len(r)+1) // where each atom starts
+	for i, a := range r {
+		x[i+1] = x[i] + a.Width
+	}
+	if x[len(r)] <= s.width {
+		return r.line()
+	}
+	const widestHang = 0.2 // share of the line
+	var hang float64
+	first := slices.IndexFunc(r, func(a atom) bool { return a.cost == atRelation })
+	if first >= 0 {
+		if hang = x[first+1]; hang > widestHang*s.width {
+			hang = s.em(quad)
+		}
+	}
+	indent := func(at int) float64 {
+		switch {
+		case at < 0:
+			return 0
+		case r[at].cost == atRelation:
+			return hang
+		}
+		return hang + s.em(displayIndent) + r[at].lead.Width
+	}
+	var lines []Box
+	at := -1
+	for _, end := range r.cheapest(func(at, end int) float64 { return s.width - indent(at) - x[end] + x[at+1] }) {
+		line := r[at+1 : end].line()
+		if at >= 0 {
+			line = Row(Space(indent(at)-r[at].lead.Width), r[at].lead, line)
+		}
+		lines, at = append(lines, line), end
+	}
+	return Stack(s.em(displayGap), lines...)
+}
+
+// cheapest returns where each line ends. Spare gives the room left on a line
+// between two breaks; the row starts at −1 and ends at its length.
+func (r row) cheapest(spare func(at, end int) float64) []int {
+	type choice struct {
+		at, before int
+		total      float64
+	}
+	const lateness = 1e-3 // of equal choices, take the one that fills the earlier lines
+	best := []choice{{at: -1}}
+	for end := range len(r) + 1 {
+		cost := 0
+		if end < len(r) {
+			if cost = r[end].cost; cost == 0 {
+				continue
+			}
+		}
+		c := choice{at: end, total: math.Inf(1)}
+		for i, from := range best {
+			total := from.total + float64(perLine+cost) + perOverflow*max(0, -spare(from.at, end)) - lateness*float64(end)
+			if total < c.total {
+				c.before, c.total = i, total
+			}
+		}
+		best = append(best, c)
+	}
+	var ends []int
+	for i := len(best) - 1; i > 0; i = best[i].before {
+		ends = append(ends, best[i].at)
+	}
+	slices.Reverse(ends)
+	return ends
+}

@@ -1,0 +1,122 @@
+package typeset
+
+import (
+	"slices"
+
+	"calcnote/calc/expr"
+	"calcnote/calc/unit"
+)
+
+// infix is a sign with space on both sides, before which a line may break.
+func (s setter) infix(sign string, space float64, cost int) row {
+	return row{{Box: s.gap(space), cost: cost}, {Box: s.glyphs(sign)}, {Box: s.gap(space)}}
+}
+
+func (s setter) relation(n expr.Relation) row {
+	r := s.row(n.Terms[0])
+	for i, sign := range n.Signs {
+		r = slices.Concat(r, s.infix(string(sign), relationSpace, atRelation), s.row(n.Terms[i+1]))
+	}
+	return r
+}
+
+func (s setter) all(n expr.All) row {
+	r := s.row(n.Relations[0]).deeper()
+	for _, next := range n.Relations[1:] {
+		r = slices.Concat(r, s.infix(s.wording().And, quad/2, atSum), s.row(next).deeper())
+	}
+	return r
+}
+
+func (s setter) sum(n expr.Binary, sign string) row {
+	left := s.row(n.Left)
+	if _, ok := n.Left.(expr.If); ok {
+		left = s.bracketed(n.Left)
+	}
+	return slices.Concat(left, s.infix(sign, operatorSpace, atSum), s.atLeast(multiplied, n.Right))
+}
+
+func (s setter) product(n expr.Binary) row { return s.factors(factorsOf(n), false) }
+
+func factorsOf(n expr.Node) []expr.Node {
+	if b, ok := n.(expr.Binary); ok && b.Op == expr.Multiply {
+		return append(factorsOf(b.Left), factorsOf(b.Right)...)
+	}
+	return []expr.Node{n}
+}
+
+// factors sets a product. If something follows it, its last factor is closed.
+func (s setter) factors(factors []expr.Node, followed bool) row {
+	symbolic := slices.ContainsFunc(factors, hasSymbols)
+	var r row
+	for i, f := range factors {
+		var next row
+		if last := i == len(factors)-1; last && !followed || !last && isFunction(f) && isFunction(factors[i+1]) {
+			next = s.atLeast(multiplied, f)
+		} else {
+			next = s.closed(f)
+		}
+		if i > 0 {
+			r = append(r, s.times(factors[i-1], f, symbolic, next[0].opens))
+		}
+		r = append(r, next...)
+	}
+	return r
+}
+
+// times joins two factors: by a space between symbols, and by a dot wherever a
+// space could be misread, as between numbers or before a bracket, which would
+// make a symbol look like a curve.
+func (s setter) times(left, right expr.Node, symbolic, bracket bool) atom {
+	a := atom{cost: atProduct, lead: Row(s.glyphs("×"), s.gap(operatorSpace))}
+	number, afterNumber := left.(expr.Number)
+	_, afterSymbol := left.(expr.Symbol)
+	switch {
+	case s.startsWithNumber(right), afterNumber && !isPlain(number), afterSymbol && bracket,
+		!symbolic && (!afterNumber || !isPlain(right)),
+		s.isStacked(right) && (afterNumber || s.isStacked(left)):
+		a.Box = Row(s.gap(thinSpace), s.glyphs("·"), s.gap(thinSpace))
+	case isFunction(left) || isFunction(right):
+		a.Box = Space(s.em(thinSpace))
+	case afterNumber:
+		a.Box = s.gap(hairSpace)
+	default:
+		a.Box = s.gap(factorSpace)
+	}
+	return a
+}
+
+func (s setter) startsWithNumber(n expr.Node) bool {
+	if b, ok := n.(expr.Binary); ok && (b.Op == expr.Power || b.Op == expr.Multiply || b.Op == expr.Divide && !s.stacks(b)) {
+		return s.startsWithNumber(b.Left)
+	}
+	_, ok := n.(expr.Number)
+	return ok
+}
+
+func hasSymbols(n expr.Node) (found bool) {
+	expr.Rewrite(n, func(part expr.Node) expr.Node {
+		if symbol, ok := part.(expr.Symbol); found || isNamed(part) && (!ok || symbol.Name != expr.Pi) {
+			found = true
+			return part
+		}
+		return nil
+	})
+	return found
+}
+
+// arguments sets a list in brackets. Under a decimal comma, semicolons part it.
+func (s setter) arguments(args []expr.Node) row {
+	separator := ","
+	if s.Decimal == unit.Comma {
+		separator = ";"
+	}
+	var r row
+	for i, arg := range args {
+		if i > 0 {
+			r = append(r, atom{Box: s.glyphs(separator)}, atom{Box: s.gap(relationSpace), cost: atComma})
+		}
+		r = append(r, s.narrower(2*fenceWidth).row(arg)...)
+	}
+	return s.fenced(round, r)
+}
