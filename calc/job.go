@@ -35,7 +35,7 @@ func (p *Project) Significant() int {
 	if p.Digits <= 0 {
 		return unit.DefaultDigits
 	}
-	return p.Digits
+	return min(p.Digits, typedDigits)
 }
 
 // Paper is a page size. The zero value means A4.

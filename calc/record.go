@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"calcnote/calc/expr"
 	"calcnote/calc/unit"
 	"calcnote/calc/work"
 )
@@ -55,6 +56,14 @@ type Verdict struct {
 	Utilisation float64 `json:"utilisation"`
 	YesNo       bool    `json:"yes_no,omitempty"`
 	Remark      string  `json:"remark,omitempty"`
+}
+
+// UtilisationText returns the utilisation to three digits, or to as many more as
+// tell it from 1.
+func (v Verdict) UtilisationText() string {
+	const digits = 3
+	limit := work.Comparison{Left: v.Utilisation, Right: 1}
+	return expr.Text(limit.Printed(digits).Terms[0], unit.Point)
 }
 
 // InputRecord is an input in SI, and as it was typed.

@@ -105,6 +105,19 @@ func Between(before, after *calc.Record) Report {
 	return r
 }
 
+// Inputs returns the part of r that is about what was entered: changed inputs,
+// and cases that were added or removed.
+func (r Report) Inputs() Report {
+	var kept []Calculation
+	for _, c := range r.Calculations {
+		if c.Status != Changed || c.Inputs != nil {
+			c.Revision, c.Pass, c.Checks, c.Values = nil, nil, nil, nil
+			kept = append(kept, c)
+		}
+	}
+	return Report{Same: kept == nil, Calculations: kept}
+}
+
 // pairSheets returns the old sheet, if any, for each new one: that of the same
 // name or else, as after a renaming, the first left over of the same mechanism.
 func pairSheets(before, after *calc.Record) [][]calc.Calculation {
