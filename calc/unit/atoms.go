@@ -98,16 +98,26 @@ func plainAtom(name string) (float64, Dimension) {
 		return 3600, Dimension{Time: 1}
 	case "deg":
 		return math.Pi / 180, Dimension{Angle: 1}
+	case "arcmin":
+		return math.Pi / (180 * 60), Dimension{Angle: 1}
+	case "arcsec":
+		return math.Pi / (180 * 3600), Dimension{Angle: 1}
 	case "rev":
 		return 2 * math.Pi, Dimension{Angle: 1}
 	case "rpm":
 		return math.Pi / 30, Dimension{Angle: 1, Time: -1}
+	case "daN":
+		return 10, force
 	case "kgf":
 		return gravity, force
 	case "tf":
 		return 1000 * gravity, force
 	case "lbf":
 		return pound * gravity, force
+	case "kip":
+		return 1000 * pound * gravity, force
+	case "at":
+		return 1e4 * gravity, pressure
 	case "atm":
 		return 101325, pressure
 	case "psi":
