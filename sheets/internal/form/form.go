@@ -1,0 +1,96 @@
+// Package form writes a job as a workbook of inputs, for people to fill in.
+package form
+
+import (
+	"bytes"
+	"io"
+	"slices"
+
+	"calcnote/calc"
+	"calcnote/sheets/internal/grid"
+	"calcnote/sheets/internal/xlsx"
+)
+
+const (
+	projectSheet = "Project"
+	studiesSheet = "Studies"
+)
+
+// Write writes a workbook that reads back as the job.
+func Write(w io.Writer, job calc.Job) error {
+	book, err := grid.New(job.Project.Paper)
+	if err != nil {
+		return err
+	}
+	names, err := sheetNames(*book, job.Sheets)
+	if err != nil {
+		return err
+	}
+	f := &form{book, job, names}
+	f.project()
+	for i, sheet := range job.Sheets {
+		if err := f.inputs(names[i], sheet); err != nil {
+			return err
+		}
+	}
+	f.studies()
+	return book.Write(w, grid.Deflated)
+}
+
+type form struct {
+	*grid.Book
+	job   calc.Job
+	names []string // of the job's sheets in the workbook
+}
+
+// sheetNames gives each sheet the legal and free name that is nearest to its own, by planning it into a workbook
+// that has only the reserved sheets.
+func sheetNames(reserved grid.Book, sheets []calc.Sheet) ([]string, error) {
+	for _, name := range []string{projectSheet, studiesSheet} {
+		reserved.Add(name, reserved.Look.Tabs.Input)
+	}
+	var data bytes.Buffer
+	if err := reserved.Write(&data, grid.Stored); err != nil {
+		return nil, err
+	}
+	file, err := xlsx.Open(data.Bytes())
+	if err != nil {
+		return nil, err
+	}
+	plan := file.Plan()
+	names := make([]string, len(sheets))
+	for i, sheet := range sheets {
+		names[i] = plan.Sheet(xlsx.Mark{Role: "input"}, sheet.Name)
+	}
+	return names, nil
+}
+
+// start adds a sheet with a title.
+func (f *form) start(name, title string, widths ...float64) *grid.Sheet {
+	s := f.Add(name, f.Look.Tabs.Input)
+	s.Widths = widths
+	s.SetHeight(s.Add(grid.Text(title, grid.Title)), 1.6*grid.LineHeight)
+	return s
+}
+
+// header adds the row that heads a table, and keeps it in view.
+func header(s *grid.Sheet, cells ...grid.Cell) {
+	s.Add()
+	row := s.Add(cells...)
+	s.Frozen.Row, s.Print.TitleRows = row, [2]int{row, row}
+}
+
+func headers(titles ...string) []grid.Cell {
+	cells := make([]grid.Cell, len(titles))
+	for i, title := range titles {
+		cells[i] = grid.Text(title, grid.Header)
+	}
+	return cells
+}
+
+// offer puts a drop-down on cells of one row.
+func offer(s *grid.Sheet, row, first, last int, open bool, options ...string) {
+	if options = slices.DeleteFunc(slices.Clone(options), func(o string) bool { return o == "" }); len(options) > 0 {
+		s.DropDowns = append(s.DropDowns, grid.DropDown{Cells: grid.Area(row, first, row, last), Options: options, Open: open})
+	}
+}

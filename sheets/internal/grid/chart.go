@@ -1,0 +1,185 @@
+package grid
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+
+	"github.com/xuri/excelize/v2"
+
+	"calcnote/sheets/internal/xlsx"
+	"calcnote/sheets/internal/xlsx/markup"
+)
+
+// Chart is a native scatter chart.
+type Chart struct {
+	Row           int // that it starts in
+	Left          int // pixels from the sheet's edge
+	Width, Height int // pixels
+	X, Y          Axis
+	Series        []Series
+}
+
+// Axis is one axis of a chart.
+type Axis struct {
+	Title string
+	Log   bool
+}
+
+// Series is a run of points in two columns of a sheet.
+type Series struct {
+	Sheet    *Sheet
+	Name     xlsx.Ref // the cell that names it
+	From, To int      // rows
+	X, Y     int      // columns
+	Colour   string
+	Stroke   Stroke
+	Unlisted bool // it is left out of the legend
+}
+
+// Stroke is how a series is drawn.
+type Stroke int
+
+// The strokes. Those from Solid to Dotted tell results apart in black and white.
+const (
+	Solid Stroke = iota
+	Dashed
+	DashDot
+	Dotted
+	Thin
+	Broad
+	Spot
+	Cloud
+)
+
+// ChartRows is the number of rows of [LineHeight] that a chart of ChartHeight pixels needs.
+const (
+	ChartRows   = 16
+	ChartHeight = 310
+)
+
+// Pixels returns the width of a run of columns.
+func (s *Sheet) Pixels(first, last int) int {
+	const perCharacter = 7
+	return int(perCharacter * s.Width(first, last))
+}
+
+// chart has excelize place a chart, and keeps a part of its own to put in the place of excelize's, which would
+// hold no points for a viewer that does not calculate.
+func (w *writer) chart(s *Sheet, c Chart) {
+	from, fromOffset := s.columnAt(c.Left)
+	w.must(w.file.AddChart(s.Name, Name(c.Row, from), &excelize.Chart{
+		Type: excelize.Scatter, Dimension: excelize.ChartDimension{Width: uint(c.Width), Height: uint(c.Height)},
+		Format: excelize.GraphicOptions{OffsetX: fromOffset, AltText: Printable(c.Y.Title + " against " + c.X.Title)},
+	}))
+	var x chartXML
+	x.chart(c, w.Look.Font)
+	w.charts = append(w.charts, x.Bytes())
+}
+
+func (s *Sheet) columnAt(pixels int) (col, offset int) {
+	for col = 1; col < len(s.Widths) && pixels >= s.Pixels(col, col); col++ {
+		pixels -= s.Pixels(col, col)
+	}
+	return col, pixels
+}
+
+type chartXML struct{ bytes.Buffer }
+
+func (x *chartXML) put(format string, args ...any) { fmt.Fprintf(x, format, args...) }
+
+func fill(colour string) string {
+	return `<a:solidFill><a:srgbClr val="` + colour + `"/></a:solidFill>`
+}
+
+func line(width int, colour, dash string) string {
+	return fmt.Sprintf(`<a:ln w="%d">%s<a:prstDash val="%s"/><a:round/></a:ln>`, width, fill(colour), dash)
+}
+
+const (
+	point  = 12700 // in the units of a drawing
+	noLine = `<a:ln><a:noFill/></a:ln>`
+)
+
+func (x *chartXML) chart(c Chart, font string) {
+	const schemas = "http://schemas.openxmlformats.org/"
+	x.put(`%s<c:chartSpace xmlns:c="%sdrawingml/2006/chart" xmlns:a="%[2]sdrawingml/2006/main">`, markup.Declaration, schemas)
+	x.put(`<c:roundedCorners val="0"/><c:chart><c:autoTitleDeleted val="1"/><c:plotArea><c:layout/>`)
+	x.put(`<c:scatterChart><c:scatterStyle val="lineMarker"/><c:varyColors val="0"/>`)
+	for i, s := range c.Series {
+		x.series(i, s)
+	}
+	x.put(`<c:axId val="1"/><c:axId val="2"/></c:scatterChart>`)
+	x.axis(c.X, 1, "b", 0)
+	x.axis(c.Y, 2, "l", -90)
+	x.put(`</c:plotArea><c:legend><c:legendPos val="b"/>`)
+	for i, s := range c.Series {
+		if s.Unlisted {
+			x.put(`<c:legendEntry><c:idx val="%d"/><c:delete val="1"/></c:legendEntry>`, i)
+		}
+	}
+	x.put(`<c:overlay val="0"/></c:legend><c:plotVisOnly val="0"/><c:dispBlanksAs val="gap"/></c:chart>`)
+	x.put(`<c:spPr>%s%s</c:spPr>`, fill("FFFFFF"), line(point/2, "D9D9D9", "solid"))
+	x.put(`<c:txPr><a:bodyPr/><a:lstStyle/><a:p><a:pPr><a:defRPr sz="900"><a:latin typeface="%s"/></a:defRPr></a:pPr>`, markup.Escape(font))
+	x.put(`<a:endParaRPr lang="en-GB"/></a:p></c:txPr></c:chartSpace>`)
+}
+
+func (x *chartXML) axis(a Axis, id int, side string, degrees int) {
+	x.put(`<c:valAx><c:axId val="%d"/><c:scaling>`, id)
+	if a.Log {
+		x.put(`<c:logBase val="10"/>`)
+	}
+	x.put(`<c:orientation val="minMax"/></c:scaling><c:delete val="0"/><c:axPos val="%s"/>`, side)
+	x.put(`<c:majorGridlines><c:spPr>%s</c:spPr></c:majorGridlines>`, line(point/2, "E3E3E3", "solid"))
+	x.put(`<c:title><c:tx><c:rich><a:bodyPr rot="%d" vert="horz"/><a:lstStyle/><a:p><a:r><a:rPr lang="en-GB" sz="900" b="1"/>`, degrees*60000)
+	x.put(`<a:t>%s</a:t></a:r></a:p></c:rich></c:tx><c:overlay val="0"/></c:title>`, markup.Escape(Printable(a.Title)))
+	x.put(`<c:numFmt formatCode="General" sourceLinked="0"/><c:majorTickMark val="out"/><c:minorTickMark val="none"/>`)
+	x.put(`<c:tickLblPos val="low"/><c:spPr>%s</c:spPr>`, line(point*3/4, "7F7F7F", "solid"))
+	x.put(`<c:crossAx val="%d"/><c:crosses val="min"/><c:crossBetween val="midCat"/></c:valAx>`, 3-id)
+}
+
+func (x *chartXML) series(i int, s Series) {
+	x.put(`<c:ser><c:idx val="%d"/><c:order val="%[1]d"/><c:tx><c:strRef><c:f>%s</c:f>`, i, markup.Escape(s.Sheet.Ref(s.Name.Row, s.Name.Col)))
+	x.put(`<c:strCache><c:ptCount val="1"/><c:pt idx="0"><c:v>%s</c:v></c:pt></c:strCache></c:strRef></c:tx>`,
+		markup.Escape(Printable(s.Sheet.At(s.Name.Row, s.Name.Col).Text)))
+	outline, marker := s.pen()
+	x.put(`<c:spPr>%s</c:spPr><c:marker>%s</c:marker><c:xVal>`, outline, marker)
+	x.numbers(s, s.X)
+	x.put(`</c:xVal><c:yVal>`)
+	x.numbers(s, s.Y)
+	x.put(`</c:yVal><c:smooth val="0"/></c:ser>`)
+}
+
+func (s Series) pen() (outline, marker string) {
+	const none = `<c:symbol val="none"/>`
+	dot := func(symbol string, size int) string {
+		return fmt.Sprintf(`<c:symbol val="%s"/><c:size val="%d"/><c:spPr>%s%s</c:spPr>`, symbol, size, fill(s.Colour), noLine)
+	}
+	switch s.Stroke {
+	case Thin:
+		return line(point, s.Colour, "sysDash"), none
+	case Broad:
+		return line(7*point, s.Colour, "solid"), none
+	case Spot:
+		return noLine, dot("diamond", 8)
+	case Cloud:
+		return noLine, dot("circle", 4)
+	}
+	return line(point*7/4, s.Colour, [...]string{"solid", "dash", "dashDot", "sysDot"}[s.Stroke]), none
+}
+
+// numbers caches the points of all but a very long series, to the digits that a picture needs.
+func (x *chartXML) numbers(s Series, col int) {
+	const mostCached = 2000
+	x.put(`<c:numRef><c:f>%s:%s</c:f>`, markup.Escape(s.Sheet.Ref(s.From, col)), Fixed(s.To, col))
+	if count := s.To - s.From + 1; count <= mostCached {
+		x.put(`<c:numCache><c:formatCode>General</c:formatCode><c:ptCount val="%d"/>`, count)
+		for i := range count {
+			if c := s.Sheet.At(s.From+i, col); c.IsNumber && !math.IsNaN(c.Number) {
+				x.put(`<c:pt idx="%d"><c:v>%.7G</c:v></c:pt>`, i, c.Number)
+			}
+		}
+		x.put(`</c:numCache>`)
+	}
+	x.put(`</c:numRef>`)
+}

@@ -1,0 +1,234 @@
+// Package grid holds worksheets in memory, to be filled in any order, and writes them as a new workbook with excelize.
+package grid
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"calcnote/sheets/internal/xlsx"
+)
+
+// Style names an entry of the workbook's template.
+type Style string
+
+// The styles. Pass, Fail and Stale are for a [Rule].
+const (
+	Title       Style = "title"
+	Caption     Style = "caption"
+	Remark      Style = "remark"
+	Label       Style = "label"
+	Paragraph   Style = "paragraph"
+	Header      Style = "header"
+	HeaderRight Style = "header_right"
+	Subheader   Style = "subheader"
+	Heading     Style = "heading"
+	Plain       Style = "text"
+	Strong      Style = "strong"
+	Muted       Style = "muted"
+	Link        Style = "link"
+	LinkRight   Style = "link_right"
+	Entry       Style = "entry"
+	EntryText   Style = "entry_text"
+	Input       Style = "input"
+	Value       Style = "value"
+	Headline    Style = "headline"
+	Solved      Style = "solved"
+	Status      Style = "status"
+	Pass        Style = "pass"
+	Fail        Style = "fail"
+	Stale       Style = "stale"
+)
+
+// Cell is a number or a text, which is the cached result if there is a formula.
+type Cell struct {
+	Formula  string // without "="
+	Text     string
+	Number   float64
+	IsNumber bool
+	Style    Style
+	Format   string // the number format; "" for General
+}
+
+// Text returns a cell of text.
+func Text(text string, style Style) Cell { return Cell{Text: text, Style: style} }
+
+// Number returns a cell with a number.
+func Number(v float64, style Style) Cell { return Cell{Number: v, IsNumber: true, Style: style} }
+
+// By returns c as the result of a formula.
+func (c Cell) By(formula string) Cell {
+	c.Formula = formula
+	return c
+}
+
+// As returns c with a number format.
+func (c Cell) As(format string) Cell {
+	c.Format = format
+	return c
+}
+
+// Rule changes the look of cells while a formula holds, which is written for the first of them. Of the rules that
+// hold for a cell, only the first applies.
+type Rule struct {
+	Cells  []xlsx.Range
+	When   string
+	Style  Style
+	Format string
+}
+
+// DropDown offers words for cells.
+type DropDown struct {
+	Cells   xlsx.Range
+	Options []string
+	Open    bool // other words are allowed too
+}
+
+// Print says how a sheet goes on paper.
+type Print struct {
+	Portrait bool
+	// Scale is in per cent. If it is zero, the sheet is fitted to PagesWide, or to one page across.
+	Scale, PagesWide int
+	End              xlsx.Ref   // the last cell to print; zero for all
+	TitleRows        [2]int     // repeated on every page
+	TitleColumn      bool       // the first column is repeated too
+	Breaks           []xlsx.Ref // a new page starts above and to the left of each
+}
+
+// Sheet is a worksheet. Rows and columns count from 1.
+type Sheet struct {
+	Name      string
+	Tab       string    // its colour
+	Widths    []float64 // of the columns from the first, in characters
+	Frozen    xlsx.Ref  // the last row and column that stay in view
+	Rules     []Rule
+	DropDowns []DropDown
+	Charts    []Chart
+	Picture   Picture
+	Print     Print
+
+	rows   []row
+	merged []xlsx.Range
+}
+
+// Picture is a PNG, JPEG or GIF file, placed at a cell.
+type Picture struct {
+	At   xlsx.Ref
+	Data []byte
+}
+
+type row struct {
+	cells  []Cell
+	height float64
+	hidden bool
+}
+
+// LineHeight is that of a row of one line, in points.
+const LineHeight = 15
+
+func (s *Sheet) row(n int) *row {
+	if n > len(s.rows) {
+		s.rows = append(s.rows, make([]row, n-len(s.rows))...)
+	}
+	return &s.rows[n-1]
+}
+
+// Rows returns the number of the last row in use.
+func (s *Sheet) Rows() int { return len(s.rows) }
+
+// Set puts cells side by side, from a column on.
+func (s *Sheet) Set(row, col int, cells ...Cell) {
+	r := s.row(row)
+	if more := col - 1 + len(cells) - len(r.cells); more > 0 {
+		r.cells = append(r.cells, make([]Cell, more)...)
+	}
+	copy(r.cells[col-1:], cells)
+}
+
+// Add puts cells in a new row below all others, and returns its number.
+func (s *Sheet) Add(cells ...Cell) int {
+	s.Set(len(s.rows)+1, 1, cells...)
+	return len(s.rows)
+}
+
+// At returns a cell.
+func (s *Sheet) At(row, col int) Cell {
+	if row > len(s.rows) || col > len(s.rows[row-1].cells) {
+		return Cell{}
+	}
+	return s.rows[row-1].cells[col-1]
+}
+
+// Band puts a cell in a row, and carries its style on to the last column.
+func (s *Sheet) Band(row, first, last int, c Cell) {
+	s.Set(row, first, slices.Repeat([]Cell{{Style: c.Style}}, last-first+1)...)
+	s.Set(row, first, c)
+}
+
+// Merge is [Sheet.Band] for text that wraps. No spreadsheet fits a row to merged cells, so its height is estimated.
+func (s *Sheet) Merge(row, first, last int, c Cell) {
+	s.Band(row, first, last, c)
+	if first < last {
+		s.merged = append(s.merged, Area(row, first, row, last))
+	}
+	s.Fit(row, c.Text, s.Width(first, last))
+}
+
+// Fit makes a row high enough for a text that wraps within a width.
+func (s *Sheet) Fit(row int, text string, width float64) {
+	const highest, leading = 409, 13
+	lines := 0.0
+	for line := range strings.SplitSeq(text, "\n") {
+		lines += max(1, math.Ceil(float64(utf8.RuneCountInString(line))/width))
+	}
+	r := s.row(row)
+	r.height = min(max(r.height, LineHeight+leading*(lines-1)), highest)
+}
+
+// Width returns that of a run of columns, in characters.
+func (s *Sheet) Width(first, last int) (width float64) {
+	for _, w := range s.Widths[first-1 : last] {
+		width += w
+	}
+	return width
+}
+
+// SetHeight fixes the height of a row, in points.
+func (s *Sheet) SetHeight(row int, points float64) { s.row(row).height = points }
+
+// Hide hides a row.
+func (s *Sheet) Hide(row int) { s.row(row).hidden = true }
+
+// Ref spells a cell of s for a formula on another sheet.
+func (s *Sheet) Ref(row, col int) string { return xlsx.QuoteSheet(s.Name) + "!" + Fixed(row, col) }
+
+// Name spells a cell as D7.
+func Name(row, col int) string { return xlsx.Ref{Row: row, Col: col}.String() }
+
+// Fixed spells a cell as $D$7.
+func Fixed(row, col int) string { return "$" + ColumnName(col) + "$" + strconv.Itoa(row) }
+
+// ColumnName spells a column as D.
+func ColumnName(col int) string { return strings.TrimSuffix(Name(1, col), "1") }
+
+// Area returns the cells between two corners.
+func Area(top, left, bottom, right int) xlsx.Range {
+	return xlsx.Range{From: xlsx.Ref{Row: top, Col: left}, To: xlsx.Ref{Row: bottom, Col: right}}
+}
+
+// Spell spells cells as D7:E9.
+func Spell(r xlsx.Range) string {
+	if r.From == r.To {
+		return r.From.String()
+	}
+	return r.From.String() + ":" + r.To.String()
+}
+
+// FitPages spreads a wide sheet over as many pages as keep it readable, each with the first column.
+func (s *Sheet) FitPages() {
+	const widest = 240 // characters
+	s.Print.PagesWide = int(math.Ceil(s.Width(1, len(s.Widths)) / widest))
+	s.Print.TitleColumn = s.Print.PagesWide > 1
+}

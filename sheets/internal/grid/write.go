@@ -1,0 +1,249 @@
+package grid
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"calcnote/calc"
+	"calcnote/sheets/internal/xlsx"
+	"calcnote/templates"
+)
+
+// Book is a new workbook.
+type Book struct {
+	Look   *templates.Workbook
+	Paper  calc.Paper
+	Sheets []*Sheet
+}
+
+// New starts a workbook.
+func New(paper calc.Paper) (*Book, error) {
+	look, err := templates.LoadWorkbook()
+	return &Book{Look: look, Paper: paper}, err
+}
+
+// Add adds a sheet under a name that is legal and free.
+func (b *Book) Add(name, tab string) *Sheet {
+	b.Sheets = append(b.Sheets, &Sheet{Name: name, Tab: tab})
+	return b.Sheets[len(b.Sheets)-1]
+}
+
+// Compression is how the parts of a workbook are packed.
+type Compression bool
+
+// A workbook that is only grafted need not be deflated.
+const (
+	Stored   Compression = false
+	Deflated Compression = true
+)
+
+// writer is one run of [Book.Write].
+type writer struct {
+	*Book
+	file          *excelize.File
+	styles, rules map[look]int
+	charts        [][]byte
+	err           error // the first
+}
+
+func (w *writer) must(err error) {
+	if w.err == nil {
+		w.err = err
+	}
+}
+
+// Write writes the workbook. The same sheets give the same bytes.
+func (b *Book) Write(out io.Writer, compression Compression) (err error) {
+	w := &writer{Book: b, file: excelize.NewFile(), styles: map[look]int{}, rules: map[look]int{}}
+	defer func() { err = errors.Join(err, w.file.Close()) }()
+	w.must(w.file.SetDocProps(&excelize.DocProperties{Creator: "calcnote"}))
+	w.must(w.file.SetSheetName(w.file.GetSheetName(0), b.Sheets[0].Name))
+	for _, s := range b.Sheets[1:] {
+		_, err := w.file.NewSheet(s.Name)
+		w.must(err)
+	}
+	for _, s := range b.Sheets {
+		if w.sheet(s); w.err != nil {
+			return fmt.Errorf("writing sheet %q: %w", s.Name, w.err)
+		}
+	}
+	return w.pack(out, compression)
+}
+
+// sheet keeps the order that a stream needs: what is set too late is lost without a word.
+func (w *writer) sheet(s *Sheet) {
+	w.must(w.file.SetSheetProps(s.Name, &excelize.SheetPropsOptions{TabColorRGB: new("FF" + s.Tab), FitToPage: new(s.Print.Scale == 0)}))
+	w.must(w.file.SetSheetView(s.Name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
+	stream, err := w.file.NewStreamWriter(s.Name)
+	if w.must(err); err != nil {
+		return
+	}
+	w.columns(s, stream)
+	w.rows(s, stream)
+	for _, r := range s.merged {
+		w.must(stream.MergeCell(r.From.String(), r.To.String()))
+	}
+	for _, rule := range s.Rules {
+		w.rule(s, rule)
+	}
+	for _, list := range s.DropDowns {
+		w.dropDown(s, list)
+	}
+	for _, chart := range s.Charts {
+		w.chart(s, chart)
+	}
+	w.picture(s)
+	w.pages(s, stream)
+	w.must(stream.Flush())
+}
+
+func (w *writer) columns(s *Sheet, stream *excelize.StreamWriter) {
+	// From the right, since excelize lists the columns last given first, and Excel wants them in order.
+	for last := len(s.Widths); last > 0; {
+		first := last
+		for first > 1 && s.Widths[first-2] == s.Widths[last-1] {
+			first--
+		}
+		w.must(stream.SetColWidth(first, last, s.Widths[last-1]))
+		last = first - 1
+	}
+	if s.Frozen.Row > 0 {
+		pane := "bottomLeft"
+		if s.Frozen.Col > 0 {
+			pane = "bottomRight"
+		}
+		w.must(stream.SetPanes(&excelize.Panes{
+			Freeze: true, XSplit: s.Frozen.Col, YSplit: s.Frozen.Row, TopLeftCell: Name(s.Frozen.Row+1, s.Frozen.Col+1), ActivePane: pane,
+		}))
+	}
+}
+
+func (w *writer) rows(s *Sheet, stream *excelize.StreamWriter) {
+	var cells []excelize.Cell
+	var values []any
+	for i, r := range s.rows {
+		if len(r.cells) > len(cells) {
+			cells, values = make([]excelize.Cell, len(r.cells)), make([]any, len(r.cells))
+		}
+		for j, c := range r.cells {
+			if values[j] = nil; c != (Cell{}) {
+				cells[j] = w.cell(c)
+				values[j] = &cells[j]
+			}
+		}
+		w.must(stream.SetRow(Name(i+1, 1), values[:len(r.cells)], excelize.RowOpts{Height: r.height, Hidden: r.hidden}))
+	}
+}
+
+func (w *writer) cell(c Cell) excelize.Cell {
+	out := excelize.Cell{StyleID: w.style(look{c.Style, c.Format}), Formula: c.Formula}
+	switch {
+	case math.IsNaN(c.Number) || math.IsInf(c.Number, 0):
+		w.must(errors.New("a number is not finite"))
+	case c.IsNumber:
+		out.Value = c.Number
+	case c.Text != "":
+		out.Value = escape(c.Text)
+	}
+	if !Fits(c.Formula, 0) {
+		w.must(fmt.Errorf("the formula %.40s… is beyond Excel's limits", c.Formula))
+	}
+	return out
+}
+
+// Fits reports whether a formula is within Excel's limits of length and depth, with some levels to spare for
+// whatever it is put in. Every bracket counts as a level.
+func Fits(formula string, spare int) bool {
+	const longest, deepest, levelLength = 8192, 64, 100
+	if len(formula) > longest-spare*levelLength {
+		return false
+	}
+	if strings.Count(formula, "(") <= deepest-spare {
+		return true
+	}
+	depth, quote := spare, rune(0)
+	for _, r := range formula {
+		switch {
+		case r == quote:
+			quote = 0
+		case quote != 0:
+		case r == '"' || r == '\'':
+			quote = r
+		case r == ')':
+			depth--
+		case r == '(':
+			if depth++; depth > deepest {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (w *writer) rule(s *Sheet, rule Rule) {
+	if len(rule.Cells) == 0 {
+		return
+	}
+	areas := make([]string, len(rule.Cells))
+	for i, r := range rule.Cells {
+		areas[i] = Spell(r)
+	}
+	w.must(w.file.SetConditionalFormat(s.Name, strings.Join(areas, " "), []excelize.ConditionalFormatOptions{
+		{Type: "formula", Criteria: rule.When, Format: new(w.overlay(look{rule.Style, rule.Format})), StopIfTrue: true},
+	}))
+}
+
+func (w *writer) dropDown(s *Sheet, list DropDown) {
+	v := excelize.NewDataValidation(true)
+	v.Sqref = Spell(list.Cells)
+	if v.SetDropList(list.Options) != nil {
+		return // Too long a list for Excel; the words can still be typed.
+	}
+	if !list.Open {
+		v.SetError(excelize.DataValidationErrorStyleWarning, "Not in the list", "Choose one of the words in the list.")
+	}
+	w.must(w.file.AddDataValidation(s.Name, v))
+}
+
+func (w *writer) pages(s *Sheet, stream *excelize.StreamWriter) {
+	const letter, a4, margin = 1, 9, 0.5
+	p := s.Print
+	layout := excelize.PageLayoutOptions{Size: new(a4), Orientation: new("landscape")}
+	if w.Paper == calc.Letter {
+		layout.Size = new(letter)
+	}
+	if p.Portrait {
+		layout.Orientation = new("portrait")
+	}
+	if p.Scale > 0 {
+		layout.AdjustTo = new(uint(p.Scale))
+	} else {
+		layout.FitToWidth, layout.FitToHeight = new(max(p.PagesWide, 1)), new(0)
+	}
+	w.must(w.file.SetPageLayout(s.Name, &layout))
+	w.must(w.file.SetPageMargins(s.Name, &excelize.PageLayoutMarginsOptions{
+		Left: new(margin), Right: new(margin), Top: new(margin), Bottom: new(1.4 * margin), Header: new(0.6 * margin), Footer: new(0.6 * margin),
+	}))
+	w.must(w.file.SetHeaderFooter(s.Name, &excelize.HeaderFooterOptions{OddFooter: "&L&A&RPage &P of &N"}))
+	const mostBreaks = 1000 // Excel's limit is 1,026.
+	for _, at := range p.Breaks[:min(len(p.Breaks), mostBreaks)] {
+		w.must(stream.InsertPageBreak(at.String()))
+	}
+	sheet := xlsx.QuoteSheet(s.Name) + "!"
+	define := func(name, cells string) {
+		w.must(w.file.SetDefinedName(&excelize.DefinedName{Name: name, RefersTo: sheet + cells, Scope: s.Name}))
+	}
+	if p.End.Row > 0 {
+		define("_xlnm.Print_Area", "$A$1:"+Fixed(p.End.Row, p.End.Col))
+	}
+	if rows := fmt.Sprintf("$%d:$%d", p.TitleRows[0], p.TitleRows[1]); p.TitleColumn {
+		define("_xlnm.Print_Titles", "$A:$A,"+sheet+rows)
+	} else if p.TitleRows[0] > 0 {
+		define("_xlnm.Print_Titles", rows)
+	}
+}
