@@ -149,7 +149,11 @@ func (o *outcome) reads() []int {
 // run works every item that applies. The inputs are set and valid.
 func (s *State) run() error {
 	s.outcomes = slices.Grow(s.outcomes[:0], len(s.method.items))
-	for _, it := range s.method.items {
+	return s.runItems(s.method.items)
+}
+
+func (s *State) runItems(items []*Item) error {
+	for _, it := range items {
 		switch open := it.gate.open(s); {
 		case math.IsNaN(open):
 			return s.notFinite(figure.Term{Key: it.term.Key, Title: it.gate.describe()}, it.gate.needs)

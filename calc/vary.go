@@ -23,11 +23,7 @@ func (s *State) vary(base *State, changed *InputRules, v float64) error {
 	if s.held == nil {
 		clear(s.stash)
 	}
-	for _, in := range s.method.inputs {
-		if in.Options == nil && base.known(in.slot) {
-			s.env.Values[in.slot], s.terms[in.slot] = base.env.Values[in.slot], &in.Term
-		}
-	}
+	s.copyInputs(base)
 	s.outcomes = s.outcomes[:0]
 	if fault := s.place(changed, v); fault != "" {
 		return s.problem(changed.Key, fault)
@@ -36,6 +32,42 @@ func (s *State) vary(base *State, changed *InputRules, v float64) error {
 		return problems[0]
 	}
 	return s.run()
+}
+
+func (s *State) copyInputs(base *State) {
+	for _, in := range s.method.inputs {
+		if in.Options == nil && base.known(in.slot) {
+			s.env.Values[in.slot], s.terms[in.slot] = base.env.Values[in.slot], &in.Term
+		}
+	}
+}
+
+// Trial works a case again with the SI value v for one input, which it does not
+// validate. The state that it returns holds until the next call.
+type Trial func(v float64) (*State, error)
+
+// Trial lets the running solver try other values of an input on the items before
+// it, so that an inverse problem needs no second copy of their formulas. Only the
+// items from the first that reads the input are repeated: a solver that reads it
+// must name it in [Section.Given].
+func (s *State) Trial(symbol string) (Trial, error) {
+	slot := s.slot(symbol)
+	items := s.method.items[:slices.Index(s.method.items, s.solving.item)]
+	first := 0
+	for first < len(items) && !slices.Contains(items[first].gate.needs, slot) {
+		first++
+	}
+	t := s.variant()
+	t.copyInputs(s)
+	if err := t.runItems(items[:first]); err != nil {
+		return nil, err
+	}
+	terms, done := slices.Clone(t.terms), len(t.outcomes)
+	return func(v float64) (*State, error) {
+		copy(t.terms, terms)
+		t.env.Values[slot], t.outcomes = v, t.outcomes[:done]
+		return t, t.runItems(items[first:])
+	}, nil
 }
 
 // resultSlot returns the slot of the single-valued result with a key.
