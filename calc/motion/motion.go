@@ -24,13 +24,23 @@ type formulas struct {
 	law                         Law
 	a, speed, acceleration      string
 	peakSpeed, peakAcceleration string
+	brakingFrom, brakingTo      string // the roots of a″(k) = −λ·a″_max
 }
 
 func laws() []formulas {
 	return []formulas{
-		{Harmonic, "(1 - cos(π*k))/2", "(π/2)*sin(π*k)", "(π^2/2)*cos(π*k)", "π/2", "π^2/2"},
-		{Cycloidal, "k - sin(2*π*k)/(2*π)", "1 - cos(2*π*k)", "2*π*sin(2*π*k)", "2", "2*π"},
-		{Polynomial, "10*k^3 - 15*k^4 + 6*k^5", "30*k^2*(1 - k)^2", "60*k*(1 - k)*(1 - 2*k)", "15/8", "10/sqrt(3)"},
+		{
+			Harmonic, "(1 - cos(π*k))/2", "(π/2)*sin(π*k)", "(π^2/2)*cos(π*k)", "π/2", "π^2/2",
+			"1/2 + asin(λ)/π", "1",
+		},
+		{
+			Cycloidal, "k - sin(2*π*k)/(2*π)", "1 - cos(2*π*k)", "2*π*sin(2*π*k)", "2", "2*π",
+			"1/2 + asin(λ)/(2*π)", "1 - asin(λ)/(2*π)",
+		},
+		{
+			Polynomial, "10*k^3 - 15*k^4 + 6*k^5", "30*k^2*(1 - k)^2", "60*k*(1 - k)*(1 - 2*k)", "15/8", "10/sqrt(3)",
+			"1/2 + sin(asin(λ)/3)/sqrt(3)", "1/2 + sin((π - asin(λ))/3)/sqrt(3)",
+		},
 	}
 }
 
@@ -57,5 +67,15 @@ func Define(section calc.Section, papers Law) {
 		s.Curve("law_acceleration", "Acceleration invariant", "a″(k) = "+f.acceleration, unit.One, unit.One)
 		s.Added().Step("law_peak_speed", "Peak of the speed invariant", "a′_max = "+f.peakSpeed, unit.One)
 		s.Added().Step("law_peak_acceleration", "Peak of the acceleration invariant", "a″_max = "+f.peakAcceleration, unit.One)
+	}
+}
+
+// DefineBraking adds the curves k_1(λ) and k_2(λ), between which the chosen law
+// brakes harder than the share λ of its peak, for 0 ≤ λ < 1.
+func DefineBraking(section calc.Section) {
+	for _, f := range laws() {
+		s := section.When(Key, string(f.law)).Added()
+		s.Curve("law_braking_from", "Point at which $a″$ first falls below $-λ*a″_max$", "k_1(λ) = "+f.brakingFrom, unit.One, unit.One)
+		s.Curve("law_braking_to", "Point up to which it stays below", "k_2(λ) = "+f.brakingTo, unit.One, unit.One)
 	}
 }
