@@ -3,6 +3,7 @@ package catalogue
 
 import (
 	"calcnote/calc"
+	"calcnote/calc/camroller"
 	"calcnote/calc/hydrospring"
 	"calcnote/calc/rockers"
 )
@@ -12,5 +13,6 @@ func All() calc.Catalogue {
 	return calc.Catalogue{
 		hydrospring.Method(),
 		rockers.Method(),
+		camroller.Method(),
 	}
 }

@@ -1,0 +1,69 @@
+// Package camroller finds how the roller of a form-closed cam slips when the
+// load reverses, how fast that wears the cam, and the largest clearance for a
+// given life.
+package camroller
+
+import (
+	"calcnote/calc"
+	"calcnote/calc/prose"
+)
+
+// Method returns the calculation.
+func Method() *calc.Method {
+	b := calc.Define(about())
+	b.Departure("D1", "The paper's (7) and (8) are barely legible, and appear to treat the other profile as still. "+
+		"It moves at almost the rocker's speed, so the gap closes far more slowly. No printed value is shown.")
+	b.Departure("D2", "The paper's (9) and (10) keep the roller's earlier acceleration, which no torque sustains in flight. "+
+		"They also compare the two profiles' speeds at one instant even for two rollers, which can overstate the life several times.")
+	inputs(b)
+	rockerMotion(b)
+	contact(b)
+	profiles(b)
+	reversal(b)
+	rolling(b)
+	flight(b)
+	for _, st := range strokes() {
+		st.landing(b)
+		st.slide(b)
+	}
+	wear(b)
+	largestClearance(b)
+	b.Scheme("scheme", "The mechanism at the start of the rise, and the roller in its clearance", drawScheme)
+	examples(b)
+	return b.MustBuild()
+}
+
+func about() calc.About {
+	return calc.About{
+		ID:       "camroller",
+		Title:    "Roller slip and wear in a form-closed cam",
+		Revision: 1,
+		Task: "A cam swings a rocker through a roller that is held between a working and a closing profile, with a " +
+			"clearance. When the inertia load reverses in mid-stroke, the roller leaves one profile, crosses the clearance, " +
+			"lands on the other at the wrong spin, and slides until friction has spun it up. The task is to find that " +
+			"slide in the rise and in the return, the life that its wear leaves the cam, and the largest clearance that " +
+			"gives the required life.",
+		Source: "“Дослідження явищ у парі кулачок–ролик під час їх геометричного замикання” " +
+			"(Phenomena in the cam–roller pair under geometric closure).",
+		SourceNote: "The copy at hand lacks the authors and the journal, and its formulas are badly damaged. The steps keep " +
+			"the paper's formula numbers and, as far as each follows from the last, its order; they were derived again from " +
+			"mechanics. The paper prints no numbers, so the example inputs are illustrative.",
+		Assumptions: []prose.Text{
+			"The load is purely inertial, apart from the friction of the rocker's weight in its pivot.",
+			"The bodies are rigid, the roller lands without rebound, and the cam's speed is constant.",
+			"There is one crossing a stroke: from the working profile to the closing one in the rise, and back in the return.",
+			"A roller leaves its profile at the spin of pure rolling, and then only the friction of its weight on the pin slows it.",
+			"In a conjugate pair, a roller whose stroke does not reverse the load coasts from the end of that stroke.",
+			"The wear of a slide is spread evenly over its track and the roller's width, and does not change the motion.",
+		},
+		Limits: []prose.Text{
+			"Only the slide after a landing counts as wear. Contact stress, pitting, the blow of the landing and the roller's own wear are outside the method.",
+			"The share of a stroke without pure rolling is reported, but its slip is not added to the wear.",
+			"Where the load does not reverse, the clearance is taken up at the start of the next stroke instead. That blow is not computed.",
+			"The life is inversely proportional to the wear coefficient, which must come from tests of the same materials and lubricant.",
+			"Life does not fall steadily with the clearance, so a clearance above the largest one may pass again. " +
+				"Wear widens the clearance, and the method does not follow that.",
+			"The undercut check is one of curvature. It does not see whether the cams clear the shaft, the pivot or the arms.",
+		},
+	}
+}

@@ -1,0 +1,198 @@
+package camroller
+
+import (
+	"fmt"
+	"math"
+
+	"calcnote/calc"
+	"calcnote/calc/figure"
+	"calcnote/calc/prose"
+	"calcnote/calc/unit"
+)
+
+// clearanceScan is the number of intervals in the search's scan.
+const clearanceScan = 40
+
+func largestClearance(b *calc.Builder) {
+	s := b.Section("Largest clearance").Added().Given("K")
+	s.If("e <= 0").Text("The roller never rolls, so no clearance gives the required life.")
+	s = s.If("e > 0")
+	s.If("min(λ_u, λ_d) >= 1").Text("The load reverses in neither stroke, so wear sets no limit to the clearance.")
+	s = s.If("min(λ_u, λ_d) < 1")
+	trial := calc.NewStash[calc.Trial](b)
+	s.Solve(calc.Solver{
+		Title:      "First clearance, rising from zero, at which a life falls short",
+		Definition: []string{"min(L_u(Δ_max), L_d(Δ_max)) = L_req"},
+		Method: prose.Text(fmt.Sprintf("The landing, slide and wear above are worked again for each trial clearance. Life need not fall "+
+			"steadily, so %d intervals up to the widest clearance that the roller can cross are scanned, and the first failure is bisected.", clearanceScan)),
+		Unknowns: []calc.Unknown{
+			{Key: "max_clearance", Symbol: "Δ_max", Title: "Largest clearance for the required life", Unit: unit.MM, Headline: true},
+			{Key: "crossing_clearance", Symbol: "Δ_x", Title: "Largest clearance for which landing and sliding end in time", Unit: unit.MM},
+		},
+		Search: true,
+		Run: func(s *calc.State) error {
+			try, err := s.Trial("Δ")
+			if err != nil {
+				return err
+			}
+			trial.Put(s, try)
+			return (&search{state: s, try: try}).run()
+		},
+	}).Note("The paper names this inverse problem, but gives no formulas for it.")
+	s.Figure("life_plot", "Life of each profile against the clearance", func(s *calc.State) figure.Figure {
+		return plotLife(s, trial.Get(s))
+	})
+}
+
+// outcome is how the weaker stroke fares at one clearance.
+type outcome struct {
+	stroke
+	clearance float64
+	life      float64 // infinite without wear
+	fault     string  // what does not end in time, if the life is unknown
+}
+
+type search struct {
+	state *calc.State
+	try   calc.Trial
+	err   error
+}
+
+func (se *search) at(clearance float64) outcome {
+	worst := outcome{clearance: clearance, life: math.Inf(1)}
+	s, err := se.try(clearance)
+	if err != nil {
+		se.err = err
+		return outcome{}
+	}
+	for _, st := range strokes() {
+		switch r := st.read(s); {
+		case !r.has("k_s.#"):
+		case !r.has("τ_#"):
+			return outcome{st, clearance, 0, "the roller does not land within the <stroke>"}
+		case !r.has("t_s.#"):
+			return outcome{st, clearance, 0, "the slide does not end within the <stroke>"}
+		case r.has("L_#") && r.value("L_#") < worst.life:
+			worst.stroke, worst.life = st, r.value("L_#")
+		}
+	}
+	return worst
+}
+
+func (se *search) run() error {
+	s, required := se.state, se.state.Value("L_req")
+	if tight := se.at(0); tight.life < required {
+		reason := tight.say(tight.fault)
+		if tight.fault == "" {
+			reason = tight.say("the <profile> profile lasts only ") + prose.Quantity(tight.life, unit.Hour)
+		}
+		s.Remark("There is no such clearance: even with none at all, " + reason + ".")
+		return se.err
+	}
+	good, bad := se.firstFailure(required)
+	if bad.fault != "" {
+		s.Set("Δ_x", good.clearance)
+		s.Remark("Wear sets no limit: both lives suffice up to {Δ_x}, and beyond that " + bad.say(bad.fault) + ".")
+	} else {
+		s.Set("Δ_max", good.clearance)
+		s.Remark(bad.say("Beyond it the <profile> profile, worn in the <stroke>, falls short."))
+		s.Residual("Shortfall of the life just beyond it", required-bad.life, unit.Hour)
+	}
+	s.Residual("Width of the last bracket", bad.clearance-good.clearance, unit.MM)
+	return se.err
+}
+
+// firstFailure returns the outcomes on each side of it. The flight time grows as
+// the cube root of the clearance, so the scan is even in that root.
+func (se *search) firstFailure(required float64) (good, bad outcome) {
+	// The scan ends just past the last landing, and so always in a failure.
+	const past, closeEnough, maxHalvings = 1 + 1e-9, 1e-8, 80
+	top := max(past*widestCrossing(se.state), math.SmallestNonzeroFloat64)
+	at := func(x float64) outcome { return se.at(top * x * x * x) }
+	margin := func(x float64) float64 {
+		if o := at(x); o.life >= required {
+			return max(1-required/o.life, math.SmallestNonzeroFloat64)
+		}
+		return -1
+	}
+	a, b, _ := first(margin, 0, 1, clearanceScan)
+	good, bad = at(a), at(b)
+	for i := 0; i < maxHalvings && bad.clearance-good.clearance > closeEnough*bad.clearance; i++ {
+		if o := se.at((good.clearance + bad.clearance) / 2); o.life >= required {
+			good = o
+		} else {
+			bad = o
+		}
+	}
+	return good, bad
+}
+
+// widestCrossing is the widest clearance at which the roller lands in every
+// stroke that reverses the load.
+func widestCrossing(s *calc.State) float64 {
+	widest := math.Inf(1)
+	for _, st := range strokes() {
+		if r := st.read(s); r.has("δ_max.#") {
+			widest = min(widest, r.value("δ_max.#"))
+		}
+	}
+	return widest
+}
+
+// plotLife reaches twice as far as the larger of the design's clearance and the
+// largest one. A curve has a gap wherever its life is unlimited or unknown.
+func plotLife(s *calc.State, try calc.Trial) figure.Figure {
+	const intervals = 32
+	end := widestCrossing(s)
+	switch design := s.Value("Δ"); {
+	case s.Has("Δ_max"):
+		end = min(end, 2*max(design, s.Value("Δ_max")))
+	case s.Has("Δ_x"):
+		end = min(end, max(2*design, s.Value("Δ_x")))
+	}
+	pieces := make([][]figure.Series, len(strokes()))
+	broken := []bool{true, true}
+	for i := range intervals + 1 {
+		x := float64(i) / intervals
+		trial, err := try(end * x * x)
+		for j, st := range strokes() {
+			r := st.read(trial)
+			if err != nil || !r.has("L_#") {
+				broken[j] = true
+				continue
+			}
+			if broken[j] {
+				pieces[j] = append(pieces[j], figure.Series{Label: st.say("On the <profile> profile (<stroke>)"), Continues: pieces[j] != nil})
+			}
+			last := &pieces[j][len(pieces[j])-1]
+			last.Points, broken[j] = append(last.Points, figure.XY(end*x*x, r.value("L_#"))), false
+		}
+	}
+	lives := append(pieces[0], pieces[1]...)
+	if len(lives) == 0 || end == 0 {
+		return figure.Figure{}
+	}
+	return figure.Figure{Plots: []figure.Plot{{
+		X:      figure.Axis{Term: figure.Term{Title: "Clearance", Symbol: "Δ", Unit: unit.MM}},
+		Y:      figure.Axis{Term: figure.Term{Title: "Life", Symbol: "L", Unit: unit.Hour}, Log: true},
+		Series: append(lives, lifeMarks(s, end)...),
+	}}}
+}
+
+func lifeMarks(s *calc.State, end float64) []figure.Series {
+	required := s.Value("L_req")
+	marks := []figure.Series{{Label: "Required life", Style: figure.Guide, Points: []figure.Point{figure.XY(0, required), figure.XY(end, required)}}}
+	design := figure.Series{Label: "This design", Style: figure.Marker}
+	for _, st := range strokes() {
+		if r := st.read(s); r.has("L_#") {
+			design.Points = append(design.Points, figure.XY(s.Value("Δ"), r.value("L_#")))
+		}
+	}
+	if design.Points != nil {
+		marks = append(marks, design)
+	}
+	if s.Has("Δ_max") {
+		marks = append(marks, figure.Series{Label: "Largest clearance", Style: figure.Marker, Points: []figure.Point{figure.XY(s.Value("Δ_max"), required)}})
+	}
+	return marks
+}

@@ -1,0 +1,166 @@
+package camroller
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"calcnote/calc"
+	"calcnote/calc/figure"
+	"calcnote/calc/prose"
+	"calcnote/calc/unit"
+)
+
+// sketch is a drawing of the mechanism at the start of the rise.
+type sketch struct {
+	figure.Drawing
+	state            *calc.State
+	working, closing cam
+	radius           float64 // of all that turns with the cam
+}
+
+func (d *sketch) label(at figure.Point, text prose.Text, toward figure.Point, leader float64) {
+	d.Labels = append(d.Labels, figure.Label{At: at, Text: text, Toward: toward, Leader: leader})
+}
+
+func direction(angle float64) figure.Point { return figure.Polar(figure.Point{}, 1, angle) }
+
+func drawMechanism(s *calc.State) *sketch {
+	d := &sketch{state: s, working: working().cam(s), closing: closing().cam(s)}
+	d.radius = max(d.working.radius(), d.closing.radius())
+	centre, rollerRadius := d.working.centre, s.Value("r_p")
+	rollers := []cam{d.working}
+	if s.Choice(closure) == groove {
+		d.radius += rollerRadius / 2
+		d.Add(figure.Thin, figure.Light, figure.Circle(centre, d.radius)...)
+		d.Add(figure.Outline, figure.White, d.closing.outline()...)
+		d.Add(figure.Outline, figure.Light, d.working.outline()...)
+		d.Add(figure.Centre, figure.NoFill, d.working.pitch().outline()...)
+	} else {
+		rollers = append(rollers, d.closing)
+		d.Add(figure.Outline, figure.Tint, d.closing.outline()...)
+		d.Add(figure.Outline, figure.Light, d.working.outline()...)
+		d.Add(figure.Dashed, figure.NoFill, d.closing.outline()...)
+	}
+	pivot, pin := figure.Point{}, min(s.Value("r_c"), 0.8*rollerRadius)
+	d.Add(figure.Centre, figure.NoFill, pivot, centre)
+	for _, c := range rollers {
+		roller, angle := c.roller(s.Value("γ_0")), s.Value("γ_0")-c.offset
+		d.Add(figure.Outline, figure.White, figure.Circle(roller, rollerRadius)...)
+		d.Add(figure.Outline, figure.White, slices.Concat(
+			figure.Arc(roller, 1.3*pin, angle-math.Pi/2, angle+math.Pi/2),
+			figure.Arc(pivot, 1.3*pin, angle+math.Pi/2, angle+3*math.Pi/2))...)
+		d.Add(figure.Outline, figure.Dark, figure.Circle(roller, pin)...)
+	}
+	d.Add(figure.Outline, figure.Dark, figure.Circle(pivot, pin)...)
+	d.Add(figure.Outline, figure.Dark, figure.Circle(centre, d.radius/40)...)
+	d.Dimensions = []figure.Dimension{{From: pivot, To: centre, Offset: -d.depth(), Tier: -1, Symbol: "l", Unit: unit.MM}}
+
+	const sweep = 0.25
+	arrow := figure.Arc(centre, 1.06*d.radius, -d.working.turn*sweep, d.working.turn*sweep)
+	d.Add(figure.Arrow, figure.NoFill, arrow...)
+	d.label(figure.Polar(centre, 1.07*d.radius, 0), "$ω_1$", direction(0), 0)
+	return d
+}
+
+// depth is how far the mechanism reaches below the line of centres.
+func (d *sketch) depth() float64 {
+	depth := 0.0
+	for _, path := range d.Paths {
+		for _, p := range path.Points {
+			depth = max(depth, -p.Y)
+		}
+	}
+	return depth
+}
+
+func drawCam(s *calc.State) figure.Figure {
+	d := drawMechanism(s)
+	for _, st := range strokes() {
+		r := st.read(s)
+		if !r.has("l_#") || r.value("l_#") == 0 {
+			continue
+		}
+		c, landing := st.profile.cam(s), r.value("k_L.#")
+		arc := c.arc(st, landing, landing+r.value("t_s.#")/r.value("T_#"))
+		d.Add(figure.Accent, figure.NoFill, arc...)
+		middle := arc[len(arc)/2]
+		d.label(middle, st.say("worn in the <stroke>: {l_#}"), r2.Sub(middle, c.centre), 3)
+	}
+	return figure.Figure{Drawings: []figure.Drawing{d.Drawing}}
+}
+
+func drawScheme(s *calc.State) figure.Figure {
+	d := drawMechanism(s)
+	d.Title = "Mechanism, to scale"
+	d.markArm()
+	d.markCycle()
+	return figure.Figure{Drawings: []figure.Drawing{d.Drawing, drawClearance(s)}}
+}
+
+// angle marks the angle between two rays from a centre.
+func (d *sketch) angle(centre figure.Point, radius, from, to float64, text prose.Text) {
+	d.Add(figure.Arrow, figure.NoFill, figure.Arc(centre, radius, from, to)...)
+	d.label(figure.Polar(centre, radius, (from+to)/2), text, direction((from+to)/2), 0)
+}
+
+func (d *sketch) markArm() {
+	v := d.state.Value
+	pivot, arm, low, high := figure.Point{}, v("b"), v("γ_0"), v("γ_0")+v("γ_Σ")
+	top := d.working.roller(high)
+	d.Add(figure.Dashed, figure.NoFill, pivot, top)
+	d.Add(figure.Dashed, figure.NoFill, figure.Circle(top, v("r_p"))...)
+	d.angle(pivot, 0.45*arm, 0, low, "$γ_0$")
+	d.angle(pivot, 0.6*arm, low, high, "$γ_Σ$")
+	if d.state.Choice(closure) == conjugate {
+		d.Add(figure.Arrow, figure.NoFill, figure.Arc(pivot, 0.25*arm, low, low-v("ψ"))...)
+		d.label(figure.Polar(pivot, 0.25*arm, (low-v("ψ"))/2), "$ψ$", direction((low-v("ψ"))/2), 0)
+	}
+	d.Dimensions = append(d.Dimensions, figure.Dimension{From: pivot, To: top, Offset: v("r_p"), Tier: 1, Symbol: "b", Unit: unit.MM})
+}
+
+// markCycle divides the cam into its phases, from the ray that meets the roller.
+func (d *sketch) markCycle() {
+	centre := d.working.centre
+	way := r2.Sub(d.working.point(0, d.state.Value("γ_0"), 0), centre)
+	from, radius := math.Atan2(way.Y, way.X), r2.Norm(way)
+	for _, phase := range []string{"φ_u", "φ_t", "φ_d", "φ_b"} {
+		to := from - d.working.turn*d.state.Value(phase)
+		if to != from {
+			d.Add(figure.Thin, figure.NoFill, centre, figure.Polar(centre, 0.6*radius, from))
+			d.angle(centre, 0.45*radius, from, to, prose.Text("$"+phase+"$"))
+		}
+		from = to
+	}
+}
+
+// drawClearance shows the roller, or the two, on the working profile, with the
+// clearance enlarged.
+func drawClearance(s *calc.State) figure.Drawing {
+	const roller, pin, gap, wall, half = 10.0, 3.0, 3.0, 4.0, 18.0
+	d := sketch{Drawing: figure.Drawing{Title: "Clearance, enlarged", Schematic: true}}
+	closingRoller := figure.Point{}
+	ceiling, gapAt, wallSide := roller+gap, roller, 1.0
+	if s.Choice(closure) == conjugate {
+		closingRoller = figure.XY(0, -2*roller-2*wall-gap-6)
+		ceiling, gapAt = closingRoller.Y+roller+gap, closingRoller.Y+roller
+		d.Add(figure.Outline, figure.White, figure.Circle(closingRoller, roller)...)
+		d.Add(figure.Outline, figure.Dark, figure.Circle(closingRoller, pin)...)
+	}
+	d.Add(figure.NoPen, figure.Hatch, figure.Rectangle(-half, -roller, half, -roller-wall)...)
+	d.Add(figure.NoPen, figure.BackHatch, figure.Rectangle(-half, ceiling, half, ceiling+wallSide*wall)...)
+	for _, y := range []float64{-roller, ceiling} {
+		d.Add(figure.Outline, figure.NoFill, figure.XY(-half, y), figure.XY(half, y))
+	}
+	d.Add(figure.Outline, figure.White, figure.Circle(figure.Point{}, roller)...)
+	d.Add(figure.Outline, figure.Dark, figure.Circle(figure.Point{}, pin)...)
+	d.Add(figure.Accent, figure.NoFill, figure.XY(0, gapAt), figure.XY(0, ceiling))
+	right := direction(0)
+	d.label(figure.XY(0, gapAt+gap/2), "$Δ$", figure.XY(-1, -0.3), 4)
+	d.label(figure.XY(half, -roller-wall/2), "working profile", right, 0)
+	d.label(figure.XY(half, ceiling+wall/2), "closing profile", right, 0)
+	d.label(figure.Polar(figure.Point{}, roller, 0.35), "roller: $r_p$, $f_12$, $k_r$", right, 1.5)
+	d.label(figure.Polar(figure.Point{}, pin, -0.7), "pin: $r_c$, $f_c$", right, 3.5)
+	return d.Drawing
+}

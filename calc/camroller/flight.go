@@ -1,0 +1,88 @@
+package camroller
+
+import (
+	"calcnote/calc"
+	"calcnote/calc/solve"
+	"calcnote/calc/unit"
+)
+
+// flight holds all that the crossing has before the clearance comes in, so that
+// the search for the largest clearance need not repeat it.
+func flight(b *calc.Builder) {
+	s := b.Section("Free flight")
+	for _, st := range strokes() {
+		st.step(s, "time_left", "Time from separation to the end of the <stroke>", "τ_e.# = (1 - k_s.#)*T_#", unit.MS)
+		st.curve(s, "free_angle", "Angle of the free rocker, the time $τ$ after separation",
+			"γ_f.#(τ) = γ_s.# + γ̇_s.#*τ - s_#*ε_f*τ^2/2", unit.Deg, unit.MS).Ref("(6)")
+		st.curve(s, "gap_crossed", "Way that the roller has made towards the <profile> profile",
+			"δ_#(τ) = s_#*(γ_f.#(τ) - γ_#(k_s.# + τ/T_#))*b*c_@.#(k_s.# + τ/T_#)", unit.MM, unit.MS).Ref("(7)").Departs("D1")
+		st.step(s.Added(), "widest_gap", "Widest clearance that it can cross in the <stroke>",
+			"δ_max.# = maxover(δ_#(τ), τ, 0, τ_e.#)", unit.MM)
+	}
+	for _, st := range strokes() {
+		st.check(s.Added(), "landing", "The roller lands within the <stroke>", "Δ <= δ_max.#",
+			st.because("The gap has not closed by the end of the <stroke>, so there is no landing to compute. Reduce the clearance."))
+	}
+	s.Step("roller_deceleration", "Deceleration of a free roller by its pin's friction", "ε_r = f_c*r_c*g*m_p/I_p", unit.RadPerS2).
+		Ref("(9)").Departs("D2")
+}
+
+func (st stroke) landing(b *calc.Builder) {
+	s := b.Section(st.in("Landing in the <stroke>"))
+	s.If(st.in("Δ <= δ_max.#")).Solve(calc.Solver{
+		Title:     st.say("Flight to the <profile> profile"),
+		Equations: []string{st.in("δ_#(τ_#) = Δ")},
+		Method:    "The first root: a scan from separation onward, then false position.",
+		Unknowns:  []calc.Unknown{{Key: st.key("flight_time"), Symbol: st.in("τ_#"), Title: "Time of flight", Unit: unit.MS}},
+		Run:       st.solveFlight,
+	}).Ref("(8)").Departs("D1")
+	st.step(s, "landing_share", "Share of the <stroke> at landing", "k_L.# = k_s.# + τ_#/T_#", unit.One)
+	st.step(s, "landing_angle", "Angle of the arm", "γ_L.# = γ_#(k_L.#)", unit.Deg)
+	st.step(s, "landing_speed", "Speed that the cam gives it", "γ̇_L.# = γ̇_#(k_L.#)", unit.RadPerS)
+	st.step(s, "landing_speed_ratio", "That speed over the cam's", "q_L.# = q_#(k_L.#)", unit.One)
+	st.step(s, "landing_normal", "Length of the normal vector", "W_L.# = W(γ_L.#<offset>, q_L.#)", unit.MM)
+	st.step(s, "landing_cosine", "Cosine of the pressure angle", "c_L.# = c_θ(γ_L.#<offset>, q_L.#)", unit.One)
+	st.step(s.Added(), "impact_speed", "Speed of impact, along the normal",
+		"v_n.# = (s_#*(γ̇_s.# - γ̇_L.#) - ε_f*τ_#)*b*c_L.#", unit.MPerS)
+
+	s = s.Given(st.in("τ_#")).If("e > 0")
+	st.coasting(s)
+	st.step(s, "rolling_spin", "Spin at which it would roll on the <profile> profile",
+		"ω_in.L.# = ω_p(σ_@, γ_L.#<offset>, q_L.#)", unit.RadPerS).Ref("(2)")
+	st.step(s, "slip_speed", "Slip speed at landing", "v_L.# = r_p*abs(ω_in.L.# - ω_L.#)", unit.MPerS)
+}
+
+// coasting follows the landing roller from its own last separation.
+func (st stroke) coasting(s calc.Section) {
+	add := func(s calc.Section, spin, time, note string) {
+		st.step(s, "coasting_spin", "Spin of the landing roller when it last left a profile", "ω_0.# = "+spin, unit.RadPerS).Departs("D2")
+		st.step(s, "coasting_time", "Time for which it has coasted", "t_0.# = "+time, unit.MS).Departs("D2").Note(st.say(note))
+	}
+	const sinceStrokeBefore = "φ_<dwell>/ω_1 + k_L.#*T_#"
+	paired := s.When(closure, conjugate)
+	add(s.When(closure, groove), "ω_s.#", "τ_#", "")
+	add(paired.Given(st.in("k_s.~")), "ω_s.~", "(1 - k_s.~)*T_~ + "+sinceStrokeBefore,
+		"This roller left the <profile> profile in the <before>.")
+	add(paired.Without(st.in("k_s.~")), "ω_1*ω̄_@.~(1)", sinceStrokeBefore,
+		"The load does not reverse in the <before>, so this roller is driven to the end of that stroke.")
+	st.step(s, "landing_spin", "Its spin at landing", "ω_L.# = sign(ω_0.#)*max(0, abs(ω_0.#) - ε_r*t_0.#)", unit.RadPerS).
+		Ref("(10)").Departs("D2")
+}
+
+func (st stroke) solveFlight(s *calc.State) error {
+	r := st.read(s)
+	crossed, clearance, end := r.function("δ_#"), r.value("Δ"), r.value("τ_e.#")
+	open := func(τ float64) float64 { return clearance - crossed(τ) }
+	τ := 0.0
+	if open(0) > 0 {
+		a, b, found := first(open, 0, end, strokeScan)
+		if !found { // the roller only just reaches the profile
+			a, b = 0, solve.Peak(crossed, 0, end).At
+		}
+		if τ = b; open(b) < 0 {
+			τ = solve.Root(open, a, b)
+		}
+	}
+	s.Set(st.symbol("τ_#"), τ)
+	return nil
+}

@@ -1,0 +1,100 @@
+package camroller
+
+import (
+	"gonum.org/v1/gonum/integrate/quad"
+
+	"calcnote/calc"
+	"calcnote/calc/solve"
+	"calcnote/calc/unit"
+)
+
+func (st stroke) slide(b *calc.Builder) {
+	s := b.Section(st.in("Slide in the <stroke>")).Given(st.in("v_L.#"))
+	added := s.Added()
+	st.step(added, "slide_time_left", "Time from landing to the end of the <stroke>", "t_e.# = max(0, τ_e.# - τ_#)", unit.MS)
+	st.step(added, "slip_sign", "Way in which friction turns the roller", "j_# = sign(ω_in.L.# - ω_L.#)", unit.One)
+	st.curve(added, "slide_share", "Share of the <stroke>, the time $t$ after landing", "k_#(t) = k_L.# + t/T_#", unit.One, unit.MS)
+	st.curve(added, "slide_force", "Normal force", "R_n.#(t) = max(0, -Q_#(k_#(t)))/(b*c_@.#(k_#(t)))", unit.N, unit.MS)
+	st.curve(added, "slide_rolling_spin", "Spin of pure rolling", "ω_in.#(t) = ω_1*ω̄_@.#(k_#(t))", unit.RadPerS, unit.MS)
+	added.Solve(calc.Solver{
+		Title:      "Spin-up of the roller",
+		Definition: []string{st.in("deriv(ω_#, t) = j_#*R_n.#(t)*e/I_p")},
+		Equations:  []string{st.in("ω_L.# + j_#*(e/I_p)*integral(R_n.#(t), t, 0, t_s.#) = ω_in.#(t_s.#)")},
+		Method:     "The force is integrated by Gauss–Legendre quadrature. The first root is found by a scan from landing onward, then false position.",
+		Unknowns: []calc.Unknown{
+			{Key: st.key("slip_time"), Symbol: st.in("t_s.#"), Title: "Time of the slide", Unit: unit.MS},
+			{Key: st.key("slide_spin"), Symbol: st.in("ω_#"), Title: "Spin of the sliding roller", Unit: unit.RadPerS, Param: "t", ParamUnit: unit.MS},
+		},
+		Run: st.solveSlide,
+	})
+	st.check(added, "sliding", "The slide ends within the <stroke>", "t_s.# <= t_e.#", calc.Required(),
+		st.because("The roller is still sliding at the end of the <stroke>. Use a lighter roller or less clearance."))
+	st.curve(s, "slide_speed", "Slip speed", "v_#(t) = r_p*abs(ω_in.#(t) - ω_#(t))", unit.MPerS, unit.MS)
+
+	ended := added.Given(st.in("t_s.#"))
+	st.step(s, "slip_distance", "Distance slid in the <stroke>", "S_# = integral(v_#(t), t, 0, t_s.#)", unit.MM).Ref("(11)").Headline()
+	st.step(ended, "friction_work", "Work of friction", "A_# = f_12*integral(R_n.#(t)*v_#(t), t, 0, t_s.#)", unit.J)
+	st.curve(ended, "contact_speed", "Speed of the contact point along the <profile> profile",
+		"v_M.#(t) = ω_1*W(γ_#(k_#(t))<offset>, q_#(k_#(t)))*abs(1 + σ_@*r_p*κ_@.#(k_#(t)))", unit.MPerS, unit.MS)
+	st.step(ended, "track_length", "Length of the worn track", "l_# = integral(v_M.#(t), t, 0, t_s.#)", unit.MM)
+
+	plot := func(s calc.Section, caption, end string) {
+		s.Plot(st.key("slip_plot"), st.say(caption), calc.Graph{
+			Over:   calc.Range{Title: "Time after landing", Symbol: "t", From: "0", To: st.in(end), Unit: unit.MS},
+			Curves: []string{st.in("v_#")},
+		})
+	}
+	plot(s.If(st.in("t_s.# > 0")), "Slip speed during the slide in the <stroke>", "t_s.#")
+	plot(s.Without(st.in("t_s.#")).If(st.in("t_e.# > 0")), "Slip speed to the end of the <stroke>: the slide does not end", "t_e.#")
+}
+
+func (st stroke) solveSlide(s *calc.State) error {
+	r := st.read(s)
+	end := r.value("t_e.#")
+	// The force has a kink where the reversed load ends, and is zero from there on.
+	loaded := min(max((r.value("k_n.#")-r.value("k_L.#"))*r.value("T_#"), 0), end)
+	impulse := runningIntegral(r.function("R_n.#"), loaded)
+	way, start, gain := r.value("j_#"), r.value("ω_L.#"), r.value("e")/r.value("I_p")
+	spin := func(t float64) float64 { return start + way*gain*impulse(t) }
+	s.SetCurve(st.symbol("ω_#"), spin)
+
+	target := r.function("ω_in.#")
+	lag := func(t float64) float64 { return way * (target(t) - spin(t)) }
+	if lag(0) <= 0 {
+		s.Set(st.symbol("t_s.#"), 0)
+		return nil
+	}
+	for _, span := range [][2]float64{{0, loaded}, {loaded, end}} {
+		if a, b, found := first(lag, span[0], span[1], strokeScan); found {
+			s.Set(st.symbol("t_s.#"), solve.Root(lag, a, b))
+			return nil
+		}
+	}
+	s.Remark(st.say("There is no root before the end of the <stroke>."))
+	return nil
+}
+
+// runningIntegral returns the integral of a smooth f from 0 to t, or to end if t
+// lies beyond. It keeps the sum at the end of each panel that it has passed.
+func runningIntegral(f func(float64) float64, end float64) func(t float64) float64 {
+	const panels, points = 2 * strokeScan, 4
+	width, sums := end/panels, []float64{0}
+	from := func(panel int, t float64) float64 {
+		start := float64(panel) * width
+		if t <= start {
+			return sums[panel]
+		}
+		return sums[panel] + quad.Fixed(f, start, t, points, quad.Legendre{}, 0)
+	}
+	return func(t float64) float64 {
+		if !(t > 0 && end > 0) {
+			return 0
+		}
+		t = min(t, end)
+		panel := int(t / width)
+		for n := len(sums); n <= panel; n++ {
+			sums = append(sums, from(n-1, float64(n)*width))
+		}
+		return from(panel, t)
+	}
+}
