@@ -7,7 +7,6 @@ import (
 	"io"
 	"maps"
 	"slices"
-	"strings"
 
 	"calcnote/sheets/internal/xlsx/markup"
 	"calcnote/sheets/internal/xlsx/opc"
@@ -108,31 +107,6 @@ func (g *graft) pruneChain() error {
 		g.remove(map[string]bool{opc.Key(part): true})
 	}
 	return nil
-}
-
-// removeNames removes our marks, the names within removed sheets, and those within replaced sheets that the new
-// rendering decides. The other names within a sheet follow it to its new position.
-func (g *graft) removeNames() {
-	pattern := markPattern()
-	g.root.Child("definedNames").RemoveIf(func(node *markup.Node) bool {
-		name := node.Get("name")
-		index, local := scopeOf(node)
-		switch {
-		case !local:
-			return pattern.MatchString(name)
-		case slices.Contains(g.gone, index):
-			return true
-		case index >= 0 && g.replaces(index):
-			same := func(n Name) bool { return strings.EqualFold(n.Name, name) }
-			if strings.HasPrefix(name, "_xlnm.") || slices.ContainsFunc(g.scion.namesIn(g.book.Sheets[index].Name), same) {
-				return true
-			}
-		}
-		if moved := g.position(index); moved != index {
-			node.SetInt("localSheetId", moved)
-		}
-		return false
-	})
 }
 
 // position returns where a sheet stands once ours have been removed.

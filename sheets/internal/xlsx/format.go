@@ -35,7 +35,7 @@ func parseFormat(code string) Format {
 		token := code[:formatTokenLength(code)]
 		code = code[len(token):]
 		lower := strings.ToLower(token)
-		switch first := token[0]; {
+		switch first := rune(token[0]); {
 		case first == '"':
 			literal.WriteString(strings.Trim(token, `"`))
 		case first == '\\':
@@ -49,11 +49,11 @@ func parseFormat(code string) Format {
 			format.Date = format.Date || len(token) > 2 && strings.Trim(lower, "[]hms") == ""
 		case first == '%':
 			format.Percent = true
-		case lower == "general" || strings.Contains("0123456789#?.,/", token):
+		case lower == "general" || strings.ContainsRune("0123456789#?.,/", first):
 			symbols.WriteString(token)
-		case strings.Contains("dmyhs", lower):
+		case strings.ContainsRune("dmyhsDMYHS", first):
 			format.Date = true
-		case !strings.Contains("+-()", token):
+		case !strings.ContainsRune("+-()", first):
 			literal.WriteString(token)
 		}
 	}

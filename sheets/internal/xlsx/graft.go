@@ -150,20 +150,6 @@ func (g *graft) newID() int {
 	return id
 }
 
-// addNames defines names within the sheet at a position or, given -1, for the whole workbook.
-func (g *graft) addNames(names []Name, scope int) {
-	for _, name := range names {
-		node := g.root.Ensure("definedNames", schema.Workbook).Add("definedName").Set("name", name.Name)
-		if scope >= 0 {
-			node.SetInt("localSheetId", scope)
-		}
-		if name.Hidden {
-			node.Set("hidden", "1")
-		}
-		node.SetText(escape(name.Formula))
-	}
-}
-
 func (g *graft) warnings() []string {
 	var warnings []string
 	for _, i := range g.kept {

@@ -172,6 +172,15 @@ func TestRemovalKeepsTheirNamesAndViews(t *testing.T) {
 	}
 }
 
+// A script that moves sheets may leave the names within them at the old positions.
+func TestPrintTitlesLeftAtAnotherSheet(t *testing.T) {
+	book := xlsxtest.Replace(t, run(t, team(t), "In"), workbookPart, `localSheetId="2"`, `localSheetId="0"`)
+	holds(t, run(t, book, "In"), workbookPart, `localSheetId="0"`, false)
+	holds(t, run(t, book), workbookPart, "In results", false)
+	book = xlsxtest.AddName(t, book, xlsx.Name{Name: "_xlnm.Print_Titles", Scope: "In results", Formula: "In!$3:$3"})
+	holds(t, run(t, book, "In"), workbookPart, "In!$3:$3", true)
+}
+
 func TestSheetThatTheyNeedIsKept(t *testing.T) {
 	first := run(t, team(t), "In")
 	for name, book := range map[string][]byte{

@@ -33,7 +33,7 @@ func (g *graft) sortOut() error {
 	}
 	pattern := markPattern()
 	for _, name := range g.book.Names {
-		if !pattern.MatchString(name.Name) {
+		if !pattern.MatchString(name.Name) && !isBuiltin(name.Name) {
 			g.keepIf(func(sheet Sheet) bool { return name.Scope != sheet.Name && mentions(name.Formula, sheet.Name) })
 		}
 	}

@@ -119,6 +119,9 @@ func (n *Node) insert(at int, name string) *Node {
 	child := &Node{parent: n, open: Tag("<" + prefix + name + "/>")}
 	child.Name = xml.Name{Space: n.Name.Space, Local: name}
 	n.unfold()
+	if len(n.children) == 0 {
+		child.lead, n.tail = n.tail, "" // Any text stays first.
+	}
 	n.children = slices.Insert(n.children, at, child)
 	return child
 }

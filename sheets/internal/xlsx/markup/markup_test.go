@@ -50,6 +50,7 @@ func TestBadDocuments(t *testing.T) {
 func FuzzEdit(f *testing.F) {
 	f.Add(`<a n="1"><b n='>'/> <![CDATA[<]]><c>t</c></a>`)
 	f.Add(`<?pi?><x:a xmlns:x="u"m="1"n="2"/><!---->`)
+	f.Add(`<a>text</a>`)
 	f.Fuzz(func(t *testing.T, document string) {
 		root, err := Parse([]byte(document))
 		if err != nil {

@@ -151,7 +151,7 @@ func (s *share) addOutline(book *xlsx.Book, w workbook) {
 		}
 	}
 	for _, name := range book.Names {
-		if scope, _ := book.Sheet(name.Scope); !scope.Ours() && (name.Scope != "" || !strings.HasPrefix(name.Name, "_calcnote_")) {
+		if !isOurName(book, name) {
 			s.add("names", fmt.Sprintf("%+v", name))
 		}
 	}
@@ -162,6 +162,17 @@ func (s *share) addOutline(book *xlsx.Book, w workbook) {
 	}
 	s.addEach("workbook", w.root, func(n *markup.Node) bool { return n.Name.Local != "sheets" && n.Name.Local != "definedNames" })
 	s.add("workbook", fmt.Sprint(w.root.StartElement))
+}
+
+// isOurName is true of our marks, and of the names within our sheets or that set up their printing.
+func isOurName(book *xlsx.Book, name xlsx.Name) bool {
+	if name.Scope == "" {
+		return strings.HasPrefix(name.Name, "_calcnote_")
+	}
+	return slices.ContainsFunc(book.Sheets, func(sheet xlsx.Sheet) bool {
+		prints := strings.HasPrefix(name.Name, "_xlnm.") && strings.HasPrefix(name.Formula, xlsx.QuoteSheet(sheet.Name)+"!")
+		return sheet.Ours() && (name.Scope == sheet.Name || prints)
+	})
 }
 
 func (s *share) addStyles(root *markup.Node) {

@@ -219,7 +219,8 @@ func (v *validator) names() {
 		v.unless(!seen[key], "the name %q is defined twice", name)
 		seen[key] = true
 		v.unless(name != "" && length(name) <= 255 && !strings.Contains(name, " "), "the name %q is not legal", name)
-		v.unless(node.Int("localSheetId") < len(v.tabs), "the name %q is within a missing sheet", name)
+		scope := node.Int("localSheetId")
+		v.unless(scope >= 0 && scope < len(v.tabs), "the name %q is within a missing sheet", name)
 		v.formula(node.Text(), "the name "+name)
 	}
 }
