@@ -44,6 +44,9 @@ func (p *studyPlan) seek(out *StudyResult) error {
 	k.sample(points)
 	k.lookIntoDips()
 	k.findCrossings(out)
+	if len(out.Solutions) == 1 {
+		out.Solutions = k.plateau(out.Solutions[0])
+	}
 	for _, s := range k.samples {
 		out.Scan = append(out.Scan, figure.XY(s.X, s.Y+p.Target))
 	}
@@ -149,6 +152,16 @@ func (k *seeker) findCrossings(out *StudyResult) {
 			out.Jumps = append(out.Jumps, x)
 		}
 	}
+}
+
+// plateau returns x, with those of its close neighbours that give the very same
+// result, as a whole-number result does over a stretch.
+func (k *seeker) plateau(x float64) []float64 {
+	const reach = 1e-4 // of the range
+	low, high := min(k.From, k.To), max(k.From, k.To)
+	here := k.miss(x)
+	near := []float64{k.snap(x - reach*(high-low)), x, k.snap(x + reach*(high-low))}
+	return slices.DeleteFunc(slices.Compact(near), func(v float64) bool { return v < low || v > high || k.miss(v) != here })
 }
 
 func (p *studyPlan) conclude(r *StudyResult) (Finding, string) {

@@ -17,7 +17,7 @@ func Root(f func(float64) float64, a, b float64) float64 {
 	case math.IsNaN(fa) || math.IsNaN(fb) || (fa < 0) == (fb < 0):
 		return math.NaN()
 	}
-	const maxSteps, lastDigits = 600, 1e-15
+	const maxSteps, lastDigits = 600, 4e-16
 	earlier := math.Inf(1)
 	for i := 0; i < maxSteps && math.Abs(b-a) > lastDigits*math.Abs(b); i++ {
 		x := b - fb*(b-a)/(fb-fa)
