@@ -5,6 +5,7 @@ import (
 	"calcnote/calc"
 	"calcnote/calc/camroller"
 	"calcnote/calc/hydrospring"
+	"calcnote/calc/planetary"
 	"calcnote/calc/rockers"
 )
 
@@ -12,6 +13,7 @@ import (
 func All() calc.Catalogue {
 	return calc.Catalogue{
 		hydrospring.Method(),
+		planetary.Method(),
 		rockers.Method(),
 		camroller.Method(),
 	}

@@ -1,0 +1,139 @@
+package planetary
+
+import (
+	"math"
+
+	"calcnote/calc/expr"
+	"calcnote/calc/internal/eval"
+)
+
+// This file repeats the formulas of mesh.go in plain Go, since the search must
+// rank millions of sets. TestTableAgreesWithFormulas holds the two together.
+
+// The basic rack.
+const (
+	rackAngle = 20 * math.Pi / 180
+	rackSin   = 0.3420201433256687330441
+	rackCos   = 0.9396926207859083840541
+	rackTan   = rackSin / rackCos
+	rackInv   = rackTan - rackAngle
+)
+
+const (
+	thinnestTip = 0.25 // modules
+	leastGap    = 1e-9 // m, between the tips of two planets
+)
+
+// fault is the first reason found why a mesh does not work. It reads well in a table.
+type fault string
+
+const (
+	sound         fault = ""
+	planetsTouch  fault = "planets touch"
+	noInvolute    fault = "tip inside base"
+	littleContact fault = "contact ratio"
+	interference  fault = "interference"
+	undercut      fault = "undercut"
+	pointed       fault = "thin tips"
+)
+
+// brief is all that the search is asked.
+type brief struct {
+	conditions
+	wanted       float64 // ratio
+	modules      [2]float64
+	leastContact float64
+}
+
+// gearing is what all meshes with one sum and working angle share.
+type gearing struct {
+	*brief
+	module, centres   float64
+	tanWorking, shift float64
+	shortening        float64
+}
+
+// gearings returns both meshes of the sets with the sums n12 and n34.
+func (b *brief) gearings(n12, n34 int) (both [2]gearing) {
+	t := b.coaxiality(n12, n34)
+	cosines := [2]float64{rackCos, rackCos}
+	if !atMost(1, t) {
+		cosines[0] *= t
+	} else if !atMost(t, 1) {
+		cosines[1] /= t
+	}
+	centres := b.modules[0] * float64(n12) * (rackCos / cosines[0]) / 2
+	for i, n := range [2]float64{float64(n12), float64(n34)} {
+		g := gearing{brief: b, module: b.modules[i], centres: centres, tanWorking: rackTan}
+		if cos := cosines[i]; cos != rackCos {
+			g.tanWorking = tangent(cos)
+			g.shift = n * (involute(g.tanWorking) - rackInv) / (2 * rackTan)
+			g.shortening = g.shift - n/2*(rackCos/cos-1)
+		}
+		both[i] = g
+	}
+	return both
+}
+
+// tangent returns that of the angle with a cosine.
+func tangent(cos float64) float64 { return math.Sqrt(1-cos*cos) / cos }
+
+// involute returns that of the angle with a tangent.
+func involute(tan float64) float64 { return tan - math.Atan(tan) }
+
+func below(a, b float64) bool { return eval.Holds(a, expr.Less, b) }
+
+// blank is a wheel to be cut. Its tip diameter is in modules.
+type blank struct{ teeth, shift, tip float64 }
+
+func (w blank) base() float64 { return w.teeth * rackCos }
+
+// halfAngle returns half of the angle that an external tooth, or the gap of a
+// ring, spans where the pressure angle has the given tangent.
+func (w blank) halfAngle(tan float64) float64 {
+	return (math.Pi/2+2*w.shift*rackTan)/w.teeth + rackInv - involute(tan)
+}
+
+func (w blank) externalFault(tanTip float64) fault {
+	switch {
+	case !atMost(2*(1-w.shift)/(rackSin*rackSin), w.teeth):
+		return undercut
+	case !atMost(thinnestTip, w.tip*w.halfAngle(tanTip)):
+		return pointed
+	}
+	return sound
+}
+
+// cut returns the circle that the tips of a mesh's planets sweep, and its fault.
+func (g *gearing) cut(centralTeeth, planetTeeth int) (size float64, f fault) {
+	zc, zp := float64(centralTeeth), float64(planetTeeth)
+	central, planet := blank{zc, g.shift, zc - 2 + 2*g.shift}, blank{zp, 0, zp + 2}
+	if g.sign > 0 {
+		over := 2 + g.shift - 2*g.shortening
+		central, planet = blank{zc, g.shift / 2, zc + over}, blank{zp, g.shift / 2, zp + over}
+	}
+	return 2*g.centres + g.module*planet.tip, g.fault(central, planet)
+}
+
+func (g *gearing) fault(central, planet blank) fault {
+	switch {
+	case g.s > 0 && !below(g.module*planet.tip+leastGap, 2*g.centres*g.s):
+		return planetsTouch
+	case !below(central.base(), central.tip) || !below(planet.base(), planet.tip):
+		return noInvolute
+	}
+	tanCentral, tanPlanet := tangent(central.base()/central.tip), tangent(planet.base()/planet.tip)
+	contact := planet.teeth*(tanPlanet-g.tanWorking) + float64(g.sign)*central.teeth*(tanCentral-g.tanWorking)
+	if !atMost(g.leastContact, contact/(2*math.Pi)) {
+		return littleContact
+	}
+	switch f := planet.externalFault(tanPlanet); {
+	case f != sound:
+		return f
+	case g.sign > 0:
+		return central.externalFault(tanCentral)
+	case !atMost(1-tanCentral/g.tanWorking, planet.teeth/central.teeth):
+		return interference
+	}
+	return sound
+}

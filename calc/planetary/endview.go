@@ -1,0 +1,159 @@
+package planetary
+
+import (
+	"math"
+	"slices"
+
+	"calcnote/calc"
+	"calcnote/calc/figure"
+	"calcnote/calc/prose"
+	"calcnote/calc/unit"
+)
+
+// Proportions of the drawing, in modules.
+const (
+	rootClearance = 0.25
+	ringRim       = 3
+)
+
+// upright is the direction of the first planet.
+const upright = math.Pi / 2
+
+// profile is a wheel as it is drawn: teeth that point outward between two radii.
+// A ring is drawn by its hollow, whose teeth are the ring's gaps.
+type profile struct {
+	blank
+	module              float64
+	inner, pitch, outer float64 // radii; the pitch circle is the working one
+}
+
+// outline returns the wheel with a tooth centred on the angle turn. One that is
+// shifted beyond all sense has no teeth, and is given as its pitch circle.
+func (p profile) outline(centre figure.Point, turn float64) []figure.Point {
+	base := p.module * p.base() / 2
+	if p.inner <= 0 || p.outer <= max(p.inner, base) {
+		return figure.Circle(centre, p.pitch)
+	}
+	flank := p.flank(base)
+	points := make([]figure.Point, 0, 2*len(flank)*int(p.teeth))
+	for tooth := range int(p.teeth) {
+		middle := turn + 2*math.Pi*float64(tooth)/p.teeth
+		for _, f := range flank {
+			points = append(points, figure.Polar(centre, f.radius, middle-f.halfAngle))
+		}
+		for _, f := range slices.Backward(flank) {
+			points = append(points, figure.Polar(centre, f.radius, middle+f.halfAngle))
+		}
+	}
+	return points
+}
+
+type flankPoint struct{ radius, halfAngle float64 }
+
+// flank runs from root to tip: radially below the base circle, then along the involute.
+func (p profile) flank(base float64) []flankPoint {
+	const flatFrom = 50 // teeth; from here on a flank needs fewer chords
+	chords := 4
+	if p.teeth >= flatFrom {
+		chords = 3
+	}
+	at := func(radius, tan float64) flankPoint {
+		return flankPoint{radius, min(max(p.halfAngle(tan), 0), math.Pi/p.teeth)}
+	}
+	var flank []flankPoint
+	if p.inner < base {
+		flank = append(flank, at(p.inner, 0))
+	}
+	from, to := tangent(min(1, base/p.inner)), tangent(base/p.outer)
+	for i := range chords + 1 {
+		tan := from + (to-from)*float64(i)/float64(chords)
+		flank = append(flank, at(base*math.Hypot(1, tan), tan))
+	}
+	return flank
+}
+
+// stage is one mesh of the chosen set, seen along the axis.
+type stage struct {
+	central, planet profile
+	sign, centres   float64
+	planets         int
+}
+
+func stageOf(s *calc.State, m mesh) stage {
+	v := func(symbol string) float64 { return s.Value(m.in(symbol)) }
+	st := stage{sign: float64(schemeOf(s).sign()), centres: v("a_w"), planets: int(v("k"))}
+	module := v("m_@m")
+	wheel := func(teeth, shift, tip float64) profile {
+		root := module * (teeth/2 - 1 - rootClearance + shift)
+		return profile{blank{teeth: teeth, shift: shift}, module, root, st.centres * teeth / v("n_@m"), tip / 2}
+	}
+	st.planet = wheel(v("Z_@p"), v("x_@p"), v("d_a@p"))
+	st.central = wheel(v("Z_@c"), v("x_Σ@m")-v("x_@p"), v("d_a@c"))
+	if st.sign < 0 {
+		st.central.inner, st.central.outer = st.central.outer, st.centres+st.planet.outer+rootClearance*module
+	}
+	return st
+}
+
+// planetAt returns the centre of a planet, and its turn. The first faces the
+// central wheel's tooth with a gap, or the ring's gap with a tooth; each other
+// is the first, rolled on to its place.
+func (st stage) planetAt(i int) (centre figure.Point, turn float64) {
+	carried := 2 * math.Pi * float64(i) / float64(st.planets)
+	turn = upright + carried*(1+st.sign*st.central.teeth/st.planet.teeth)
+	if st.sign > 0 {
+		turn += math.Pi + math.Pi/st.planet.teeth
+	}
+	return figure.Polar(figure.Point{}, st.centres, upright+carried), turn
+}
+
+// radius is that of the circle which holds the whole stage.
+func (st stage) radius() float64 {
+	central := max(st.central.outer, st.central.pitch)
+	if st.sign < 0 {
+		central += ringRim * st.central.module
+	}
+	return max(central, st.centres+max(st.planet.outer, st.planet.pitch))
+}
+
+func (st stage) draw(d *figure.Drawing) {
+	var axis figure.Point
+	fill := figure.Light
+	if st.sign < 0 {
+		d.Add(figure.Outline, figure.Light, figure.Circle(axis, st.radius())...)
+		fill = figure.White
+	}
+	d.Add(figure.Thin, fill, st.central.outline(axis, upright)...)
+	for i := range st.planets {
+		d.Add(figure.Thin, figure.Tint, st.planet.outline(st.planetAt(i))...)
+	}
+	d.Add(figure.Centre, figure.NoFill, figure.Circle(axis, st.centres)...)
+	pin := min(st.centres, st.planet.pitch) / 12
+	for i := range st.planets {
+		centre, _ := st.planetAt(i)
+		d.Add(figure.Accent, figure.NoFill, axis, centre)
+		d.Add(figure.Outline, figure.White, figure.Circle(centre, pin)...)
+	}
+	d.Add(figure.Outline, figure.Dark, figure.Circle(axis, pin)...)
+}
+
+func drawEndView(s *calc.State) figure.Figure {
+	var f figure.Figure
+	both := []stage{stageOf(s, meshes()[0]), stageOf(s, meshes()[1])}
+	centres, size := s.Value("a_w"), s.Value("D")
+	edge := max(both[0].radius(), both[1].radius())
+	for i, m := range meshes() {
+		central := schemeOf(s).either("Wheel", "Ring")
+		d := figure.Drawing{Title: prose.Text(central) + m.title(" @c ({Z_@c} teeth) and planet @p ({Z_@p} teeth)")}
+		both[i].draw(&d)
+		if schemeOf(s) == external {
+			d.Add(figure.Dashed, figure.NoFill, figure.Circle(figure.Point{}, size/2)...)
+		}
+		d.Dimensions = []figure.Dimension{
+			{To: figure.XY(0, centres), Offset: edge, Tier: 1, Symbol: "a_w", Unit: unit.MM},
+			{From: figure.XY(-size/2, 0), To: figure.XY(size/2, 0), Offset: -edge, Tier: -1, Symbol: "D", Unit: unit.MM},
+		}
+		f.Drawings = append(f.Drawings, d)
+	}
+	return f
+}

@@ -1,0 +1,124 @@
+package planetary
+
+import (
+	"math"
+	"slices"
+
+	"calcnote/calc"
+	"calcnote/calc/figure"
+	"calcnote/calc/prose"
+	"calcnote/calc/unit"
+)
+
+func region(b *calc.Builder) {
+	s := ofChosenSet(b, "Region of existence")
+	s.Text("For given factors $u$ and $t$, a train exists only between two bounds of the ratio. At the first, planet 2 shrinks " +
+		"to nothing. At the second, the pitch circles of neighbouring planets touch.")
+	for _, sc := range schemes() {
+		sc.region(sc.only(s))
+	}
+	s.When(linkedKey, no).Figure("region", "Region of existence for the chosen coaxiality factor, {t}", plotRegion)
+	s.When(linkedKey, yes).Figure("region", "Region of existence of the linked train", plotRegion)
+}
+
+func (sc scheme) region(s calc.Section) {
+	first, second := sc.either("(13), (14)", "(15), (16)"), sc.either("(19), (20)", "(21), (22)")
+	s.Curve("planet_bound_curve", "Bound at which planet 2 vanishes", "f_0(u, t) = 1 - u/t", unit.One, unit.One, unit.One).Ref(first)
+	s.If("k > 1").Curve("neighbour_bound_curve", "Bound at which neighbours touch", sc.either(
+		"f_s(u, t) = if(u > t, (1 - u/t)/(1 - s), (t - u)/(t - u*s))",
+		"f_s(u, t) = if(u > t, (1 - u/t)/(1 + s), (t - u)/(t + u*s))"), unit.One, unit.One, unit.One).Ref(second)
+	s.Step("planet_bound", "First bound, for the chosen set", "i_0 = f_0(u, t)", unit.One).Ref(first)
+
+	bounded := []calc.Section{s.If("k > 1")}
+	if sc == external {
+		bounded = []calc.Section{s.If("k > 2"), s.If("k = 2 and u < t")}
+		s.If("k = 2 and u >= t").Text("Two planets have $s = 1$, so for $u >= t$ the second bound has a zero denominator, and does not apply.")
+	}
+	for _, s := range bounded {
+		s.Step("neighbour_bound", "Second bound, for the chosen set", "i_s = f_s(u, t)", unit.One).Ref(second)
+	}
+	s.If("k = 1").Text("The second bound does not apply to a single planet.")
+
+	within := func(s calc.Section, condition string) {
+		s.Check("in_region", "The set lies in the region of existence", condition, calc.YesNo()).Ref("tables 1, 2").
+			Note("The ratio and its bounds all have the sign of $t - u$, so their sizes are compared.")
+	}
+	within(s.Given("i_s"), sc.either("abs(i_0) < abs(i_1H) < abs(i_s)", "abs(i_s) < abs(i_1H) < abs(i_0)"))
+	within(s.Without("i_s"), sc.either("abs(i_0) < abs(i_1H)", "abs(i_1H) < abs(i_0)"))
+}
+
+// regionView is the line through the plane of u and t along which the region is plotted.
+type regionView struct {
+	axis                    figure.Term
+	from, pinch, to, chosen float64 // along the axis; at the pinch u = t
+	factors                 func(along float64) (u, t float64)
+}
+
+func viewOfRegion(s *calc.State) regionView {
+	u, t := s.Value("u"), s.Value("t")
+	v := regionView{
+		axis:  figure.Term{Title: "Ratio of the planets' pitch diameters", Symbol: "u"},
+		pinch: t, chosen: u, factors: func(along float64) (float64, float64) { return along, t },
+	}
+	if isLinked(s) {
+		v = regionView{
+			axis:  figure.Term{Title: "Coaxiality factor", Symbol: "t"},
+			pinch: 1, chosen: t, factors: func(along float64) (float64, float64) { return 1, along },
+		}
+	}
+	reach := max(2*math.Abs(v.chosen-v.pinch), v.pinch/20)
+	v.from, v.to = max(v.pinch-reach, min(v.pinch, v.chosen)/2), v.pinch+reach
+	return v
+}
+
+// trace samples a bound from the pinch, where it is zero, to one end of the axis.
+func (v regionView) trace(bound func(u, t float64) float64, end float64) []figure.Point {
+	const samples = 24
+	points := []figure.Point{figure.XY(v.pinch, 0)}
+	for i := 1; i <= samples; i++ {
+		along := v.pinch + (end-v.pinch)*float64(i)/samples
+		points = append(points, figure.XY(along, bound(v.factors(along))))
+	}
+	return points
+}
+
+func plotRegion(s *calc.State) figure.Figure {
+	v, ratio := viewOfRegion(s), s.Value("i_1H")
+	var areas, firsts, seconds [][]figure.Point
+	for _, end := range []float64{v.from, v.to} {
+		first, second := v.trace(s.Surface("f_0"), end), v.trace(s.Surface("f_s"), end)
+		if math.IsNaN(second[1].Y) {
+			edge := openEdge(schemeOf(s), first[len(first)-1].Y, ratio)
+			second = []figure.Point{figure.XY(v.pinch, edge), figure.XY(end, edge)}
+		} else {
+			seconds = append(seconds, slices.Clone(second))
+		}
+		slices.Reverse(second)
+		firsts, areas = append(firsts, first), append(areas, slices.Concat(first, second))
+	}
+	series := slices.Concat(
+		inPieces("Region of existence", figure.Region, areas),
+		inPieces("$f_0$: planet 2 vanishes", figure.Guide, firsts),
+		inPieces("$f_s$: neighbours touch", figure.Guide, seconds),
+		[]figure.Series{chosenMark(figure.XY(v.chosen, ratio))})
+	return figure.Figure{Plots: []figure.Plot{{X: figure.Axis{Term: v.axis}, Y: figure.Axis{Term: ratioTerm()}, Series: series}}}
+}
+
+// openEdge returns where to end one side of a region that has no second bound.
+// For II that is zero, where a ring is no larger than its planet; for AA it is
+// well beyond the first bound and the chosen ratio, but no ratio reaches 1.
+func openEdge(sc scheme, firstBound, ratio float64) float64 {
+	if sc == internal {
+		return 0
+	}
+	return min(1, math.Copysign(2*max(math.Abs(firstBound), math.Abs(ratio)), firstBound))
+}
+
+// inPieces returns one entry of the legend that is drawn in several pieces.
+func inPieces(label prose.Text, style figure.Style, pieces [][]figure.Point) []figure.Series {
+	series := make([]figure.Series, len(pieces))
+	for i, points := range pieces {
+		series[i] = figure.Series{Label: label, Style: style, Points: points, Continues: i > 0}
+	}
+	return series
+}
