@@ -1,0 +1,124 @@
+// Package chart lays out panels of axes with their legends.
+package chart
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"calcnote/calc/expr"
+	"calcnote/calc/figure"
+	"calcnote/calc/prose"
+	"calcnote/report/internal/picture/sketch"
+	"calcnote/report/internal/typeset"
+)
+
+// Chart is panels that belong together.
+type Chart struct {
+	Panels []Panel
+	Legend []Entry // for all panels, below them
+}
+
+// Panel is one pair of axes.
+type Panel struct {
+	X, Y   figure.Axis
+	Traces []Trace // painted in order
+	Flags  []Flag
+	Legend []Entry // for this panel alone, below it
+}
+
+// Trace is a line, some points or a region, in SI. A point that its axes cannot
+// show, such as a NaN, leaves a gap.
+type Trace struct {
+	Look
+	Points []figure.Point
+	// Framed makes Y a share of the frame's height, for what marks places on the X axis.
+	Framed bool
+}
+
+// Flag is lettering above the frame, at a value of X. Where there is no room for
+// all, the later ones are left out.
+type Flag struct {
+	X    float64
+	Text typeset.Box
+}
+
+// Entry is a line of a legend.
+type Entry struct {
+	Look
+	Text typeset.Phrase
+}
+
+// Lengths in ems.
+const (
+	columnGap   = 1.6
+	rowGap      = 1.2
+	legendGap   = 0.6
+	narrowest   = 16 // panel, by choice
+	lowestFrame = 4
+	widest      = 46 // panel: a wider one only flattens its curves
+)
+
+// Draw lays the chart out within a width and, unless its frames would be too
+// low to read, a height.
+func (c Chart) Draw(style typeset.Style, width, height float64) *sketch.Sketch {
+	columns := c.columns(width / style.Size)
+	for {
+		cell := min((width+columnGap*style.Size)/float64(columns)-columnGap*style.Size, widest*style.Size)
+		rows := math.Ceil(float64(len(c.Panels)) / float64(columns))
+		frame := min(5*style.Size+0.33*cell, 0.72*cell, 17*style.Size)
+		s := c.grid(style, width, columns, sketch.XY(cell, frame))
+		if excess := s.Bounds().Height() - height; excess > 0 {
+			const spare = 1 // other ticks may need a little more
+			frame = max(frame-excess/rows-spare, lowestFrame*style.Size)
+			s = c.grid(style, width, columns, sketch.XY(cell, frame))
+		}
+		columns++
+		if s.Bounds().Height() <= height || columns > len(c.Panels) || width/float64(columns) < 0.75*narrowest*style.Size {
+			return s
+		}
+	}
+}
+
+// columns takes the fewest rows that a width in ems allows, and fills them evenly.
+func (c Chart) columns(width float64) int {
+	const most = 3
+	n, room := max(len(c.Panels), 1), min(max(int((width+columnGap)/(narrowest+columnGap)), 1), most)
+	rows := (n + room - 1) / room
+	return (n + rows - 1) / rows
+}
+
+// grid draws panels of one width, with frames of one height. The frames of a row
+// start level, and those of a column flush.
+func (c Chart) grid(style typeset.Style, width float64, columns int, size sketch.Vec) *sketch.Sketch {
+	frames, indents := make([]*frame, len(c.Panels)), make([]float64, columns)
+	for i, p := range c.Panels {
+		frames[i] = newFrame(style, p, size)
+		indents[i%columns] = max(indents[i%columns], frames[i].left)
+	}
+	s := new(sketch.Sketch)
+	var top float64
+	for row := range slices.Chunk(frames, columns) {
+		var strip sketch.Sketch
+		for i, f := range row {
+			strip.Place(f.draw(indents[i]), sketch.XY(float64(i)*(size.X+columnGap*style.Size), 0))
+		}
+		s.Place(&strip, sketch.XY(0, top-strip.Bounds().Min.Y))
+		top = s.Bounds().Max.Y + rowGap*style.Size
+	}
+	used := min(width, float64(columns)*(size.X+columnGap*style.Size)-columnGap*style.Size)
+	s.Append(legend(style, c.Legend, width), used/2, legendGap*style.Size)
+	return s
+}
+
+// Named returns a title followed by its symbol, unless the title holds that already.
+func Named(style typeset.Style, title prose.Text, symbol string) typeset.Phrase {
+	p := style.Sentence(title)
+	if symbol == "" || strings.Contains(expr.Name(string(title)), "$"+expr.Name(symbol)+"$") {
+		return p
+	}
+	if len(p) > 0 {
+		p = style.Sentence(title + " ")
+	}
+	return append(p, style.Math(expr.Symbol{Name: expr.Name(symbol)})...)
+}

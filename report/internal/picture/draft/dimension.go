@@ -1,0 +1,145 @@
+package draft
+
+import (
+	"iter"
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"calcnote/calc/expr"
+	"calcnote/calc/figure"
+	"calcnote/report/internal/pdf"
+	"calcnote/report/internal/picture/sketch"
+	"calcnote/report/internal/typeset"
+)
+
+const (
+	tierPitch    = 1.85 // ems
+	extensionGap = 1.5  // between a point and its extension line
+	overshoot    = 2.5  // of an extension line, past the dimension line
+	tail         = 3.0  // behind an arrow that stands outside
+	lift         = 1.2  // of a text above its line
+)
+
+// dimension is one with its text set.
+type dimension struct {
+	figure.Dimension
+	way     sketch.Vec // on paper, from From to To
+	reading sketch.Vec // along the way or against it: from the left, or from below
+	text    typeset.Box
+}
+
+func newDimension(style typeset.Style, digits int, d figure.Dimension) dimension {
+	const rounding = 1e-9
+	span := r2.Sub(d.To, d.From)
+	length := r2.Norm(span)
+	if length <= rounding*rounding+1e-14*r2.Norm(d.From) {
+		length = 0
+	}
+	out := dimension{Dimension: d, way: sketch.XY(1, 0)}
+	if length > 0 {
+		out.way = sketch.XY(span.X/length, -span.Y/length)
+	}
+	out.reading = out.way
+	if out.way.X < -rounding || out.way.X <= rounding && out.way.Y > 0 {
+		out.reading = r2.Scale(-1, out.way)
+	}
+	value := expr.Rounded(length, d.Unit, digits)
+	switch {
+	case math.Abs(out.way.Y) > rounding:
+		out.text = turned(style, d.Symbol, value, out.reading)
+	case d.Symbol == "":
+		out.text = style.Inline(value)
+	default:
+		out.text = style.Inline(typeset.Equation(expr.Symbol{Name: d.Symbol}, value))
+	}
+	out.text.Descent = max(out.text.Descent, 0.27*style.Size) // so that texts with and without a subscript stand level
+	return out
+}
+
+// measure is a dimension line on paper, in the direction of reading.
+type measure struct {
+	dimension
+	start   sketch.Vec
+	length  float64
+	outward float64 // 1 if the drawing lies below the line as it is read, else −1
+}
+
+func (m measure) arrowsInside() bool { return m.length >= 2*arrowLength+tail }
+func (m measure) holdsText() bool    { return m.length >= m.text.Width+2*clearance+1 }
+
+func (m measure) point(along, above float64) sketch.Vec {
+	return sketch.Along(sketch.Along(m.start, m.reading, along), sketch.Left(m.reading), above)
+}
+
+// drawMeasure draws a dimension without its text.
+func (b *board) drawMeasure(d dimension) measure {
+	from, to := b.place(d.From), b.place(d.To)
+	left, offset := sketch.Left(d.way), d.Offset*b.scale+float64(d.Tier)*tierPitch*b.style.Size
+	m := measure{dimension: d, start: sketch.Along(from, left, offset), length: r2.Norm(r2.Sub(to, from)), outward: math.Copysign(1, offset)}
+	if d.reading != d.way {
+		m.start, m.outward = sketch.Along(to, left, offset), -m.outward
+	}
+	pen := pdf.Pen{Width: hairline}
+	if math.Abs(offset) > extensionGap {
+		side := math.Copysign(1, offset)
+		for _, p := range []sketch.Vec{from, to} {
+			line := []sketch.Vec{sketch.Along(p, left, side*extensionGap), sketch.Along(p, left, offset+side*overshoot)}
+			b.Stroke(pen, line)
+			b.obstruct(annotation/2.0, line...)
+		}
+	}
+	beyond, inward := 0.0, 1.0
+	if !m.arrowsInside() {
+		beyond, inward = arrowLength+tail, -1
+	}
+	line := []sketch.Vec{m.point(-beyond, 0), m.point(m.length+beyond, 0)}
+	b.Stroke(pdf.Pen{Width: thin}, line)
+	b.obstruct(annotation, line...)
+	b.arrowhead(m.point(0, 0), r2.Scale(-inward, d.reading), arrowLength)
+	b.arrowhead(m.point(m.length, 0), r2.Scale(inward, d.reading), arrowLength)
+	return m
+}
+
+// spots offers a text the middle of its line and other places along it; then the
+// line's extensions; and then the end of a leader, ever further off.
+func (m measure) spots(em float64) iter.Seq[spot] {
+	return func(yield func(spot) bool) {
+		width, above := m.text.Width, lift+m.text.Descent
+		offer := func(along, above, cost float64, leader ...sketch.Vec) bool {
+			return yield(spot{text: m.text, at: m.point(along, above), direction: m.reading, leader: leader, cost: cost})
+		}
+		middle := (m.length - width) / 2
+		if m.holdsText() {
+			play := middle - clearance
+			for i, share := range []float64{0, -0.3, 0.3, -0.6, 0.6, -0.9, 0.9} {
+				if !offer(middle+share*play, above, 0.1*float64(i)) {
+					return
+				}
+			}
+		}
+		aside := em / 2
+		if !m.arrowsInside() {
+			aside = arrowLength + clearance
+		}
+		if !offer(m.length+aside, above, 1, m.point(m.length, 0), m.point(m.length+aside+width, 0)) ||
+			!offer(-aside-width, above, 1.1, m.point(0, 0), m.point(-aside-width, 0)) ||
+			m.holdsText() && !offer(middle, -lift-m.text.Ascent, 1.3) {
+			return
+		}
+		for step := 1.0; ; step++ {
+			for i, side := range []float64{m.outward, -m.outward} {
+				// The text stands on a shelf, and the leader runs from the line's middle to the shelf's end.
+				height, foot := side*(step+0.6)*em, m.length/2
+				for j, forward := range []float64{1, -1} {
+					knee := foot + forward*em/2
+					cost := 1.5 + 0.8*step + 0.4*float64(i) + 0.1*float64(j)
+					if !offer(knee+forward*clearance+(forward-1)*width/2, height+above, cost,
+						m.point(foot, 0), m.point(knee, height), m.point(knee+forward*(width+clearance), height)) {
+						return
+					}
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,77 @@
+package picture
+
+import (
+	"cmp"
+	"slices"
+
+	"calcnote/calc"
+	"calcnote/calc/figure"
+	"calcnote/calc/prose"
+	"calcnote/report/internal/picture/chart"
+	"calcnote/report/internal/typeset"
+)
+
+// Sweep draws a panel for each result of a sweep. checks holds their titles by key.
+func Sweep(style Style, r *calc.StudyResult, checks map[string]prose.Text, width float64) typeset.Box {
+	return sweepChart(style, r, checks).Draw(style.Lettering, width, studyAspect*width).Box(width)
+}
+
+func sweepChart(style Style, r *calc.StudyResult, checks map[string]prose.Text) chart.Chart {
+	s := newStudy(style, r)
+	s.markSpans(checks)
+	s.markDesign()
+	var lost []float64
+	for _, p := range r.Points {
+		if p.Error != "" {
+			lost = append(lost, p.Inputs[r.Input])
+		}
+	}
+	s.markLost(lost)
+
+	var panels []chart.Panel
+	for _, term := range r.ResultTerms {
+		points := make([]figure.Point, len(r.Points))
+		for i, p := range r.Points {
+			points[i] = gap()
+			if v, ok := p.Values[term.Key]; ok {
+				points[i] = figure.XY(p.Inputs[r.Input], v)
+			}
+		}
+		panels = append(panels, s.panel(term, curve(points)))
+	}
+	return chart.Chart{Panels: panels, Legend: s.legend}
+}
+
+func (s *study) markSpans(checks map[string]prose.Text) {
+	if len(s.Spans) == 0 {
+		return
+	}
+	shade := chart.Look{Colour: green, Shade: chart.Tinted}
+	s.name(shade, s.Lettering.Words(s.Words.Passes))
+	var bands []figure.Point
+	var ends []calc.SpanEnd
+	for _, span := range s.Spans {
+		bands = append(append(bands, figure.Rectangle(span.From.At, 0, span.To.At, 1)...), gap())
+		ends = append(ends, span.From, span.To)
+	}
+	s.marks = append(s.marks, chart.Trace{Look: shade, Points: bands, Framed: true})
+	ends = slices.DeleteFunc(ends, func(end calc.SpanEnd) bool { return end.Check == "" && end.Error == "" })
+	slices.SortStableFunc(ends, func(a, b calc.SpanEnd) int { return cmp.Compare(a.At, b.At) })
+	edge := chart.Look{Colour: green, Weight: 0.8}
+	var places []float64
+	for i, end := range ends {
+		if places = append(places, end.At); i >= mostFlags {
+			continue
+		}
+		cause := s.Lettering.Words(s.Words.NotComputable)
+		if end.Check != "" {
+			cause = s.Lettering.Words(end.Check)
+			if title := checks[end.Check]; title != "" {
+				cause = s.Lettering.Sentence(title)
+			}
+		}
+		s.flag(end.At)
+		s.name(edge, s.input(end.At), s.Lettering.Words(", "+s.Words.LimitedBy+": "), cause)
+	}
+	s.rule(edge, places...)
+}
