@@ -3,6 +3,7 @@ package catalogue
 
 import (
 	"calcnote/calc"
+	"calcnote/calc/airspring"
 	"calcnote/calc/camroller"
 	"calcnote/calc/hydrospring"
 	"calcnote/calc/planetary"
@@ -16,5 +17,6 @@ func All() calc.Catalogue {
 		planetary.Method(),
 		rockers.Method(),
 		camroller.Method(),
+		airspring.Method(),
 	}
 }
