@@ -1,11 +1,6 @@
 package planetary
 
-import (
-	"math"
-
-	"calcnote/calc/expr"
-	"calcnote/calc/internal/eval"
-)
+import "math"
 
 // This file repeats the formulas of mesh.go in plain Go, since the search must
 // rank millions of sets. TestTableAgreesWithFormulas holds the two together.
@@ -53,17 +48,17 @@ type gearing struct {
 	shortening        float64
 }
 
-// gearings returns both meshes of the sets with the sums n12 and n34.
-func (b *brief) gearings(n12, n34 int) (both [2]gearing) {
-	t := b.coaxiality(n12, n34)
+// gearings returns both meshes of the sets with some sums.
+func (b *brief) gearings(of sums) (both [2]gearing) {
+	t := b.coaxiality(of)
 	cosines := [2]float64{rackCos, rackCos}
-	if !atMost(1, t) {
+	if below(t, 1) {
 		cosines[0] *= t
-	} else if !atMost(t, 1) {
+	} else if below(1, t) {
 		cosines[1] /= t
 	}
-	centres := b.modules[0] * float64(n12) * (rackCos / cosines[0]) / 2
-	for i, n := range [2]float64{float64(n12), float64(n34)} {
+	centres := b.modules[0] * float64(of.n12) * (rackCos / cosines[0]) / 2
+	for i, n := range [2]float64{float64(of.n12), float64(of.n34)} {
 		g := gearing{brief: b, module: b.modules[i], centres: centres, tanWorking: rackTan}
 		if cos := cosines[i]; cos != rackCos {
 			g.tanWorking = tangent(cos)
@@ -81,8 +76,6 @@ func tangent(cos float64) float64 { return math.Sqrt(1-cos*cos) / cos }
 // involute returns that of the angle with a tangent.
 func involute(tan float64) float64 { return tan - math.Atan(tan) }
 
-func below(a, b float64) bool { return eval.Holds(a, expr.Less, b) }
-
 // blank is a wheel to be cut. Its tip diameter is in modules.
 type blank struct{ teeth, shift, tip float64 }
 
@@ -96,9 +89,9 @@ func (w blank) halfAngle(tan float64) float64 {
 
 func (w blank) externalFault(tanTip float64) fault {
 	switch {
-	case !atMost(2*(1-w.shift)/(rackSin*rackSin), w.teeth):
+	case below(w.teeth, 2*(1-w.shift)/(rackSin*rackSin)):
 		return undercut
-	case !atMost(thinnestTip, w.tip*w.halfAngle(tanTip)):
+	case below(w.tip*w.halfAngle(tanTip), thinnestTip):
 		return pointed
 	}
 	return sound
@@ -117,14 +110,14 @@ func (g *gearing) cut(centralTeeth, planetTeeth int) (size float64, f fault) {
 
 func (g *gearing) fault(central, planet blank) fault {
 	switch {
-	case g.s > 0 && !below(g.module*planet.tip+leastGap, 2*g.centres*g.s):
+	case g.s > 0 && atMost(2*g.centres*g.s, g.module*planet.tip+leastGap):
 		return planetsTouch
-	case !below(central.base(), central.tip) || !below(planet.base(), planet.tip):
+	case atMost(central.tip, central.base()) || atMost(planet.tip, planet.base()):
 		return noInvolute
 	}
 	tanCentral, tanPlanet := tangent(central.base()/central.tip), tangent(planet.base()/planet.tip)
 	contact := planet.teeth*(tanPlanet-g.tanWorking) + float64(g.sign)*central.teeth*(tanCentral-g.tanWorking)
-	if !atMost(g.leastContact, contact/(2*math.Pi)) {
+	if below(contact/(2*math.Pi), g.leastContact) {
 		return littleContact
 	}
 	switch f := planet.externalFault(tanPlanet); {
@@ -132,7 +125,7 @@ func (g *gearing) fault(central, planet blank) fault {
 		return f
 	case g.sign > 0:
 		return central.externalFault(tanCentral)
-	case !atMost(1-tanCentral/g.tanWorking, planet.teeth/central.teeth):
+	case below(planet.teeth/central.teeth, 1-tanCentral/g.tanWorking):
 		return interference
 	}
 	return sound

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"calcnote/calc/expr"
-	"calcnote/calc/internal/eval"
 )
 
 // teeth is a set of tooth numbers.
@@ -17,7 +16,9 @@ func (z teeth) difference() int { return z.z1*z.z3 - z.z2*z.z4 }
 func (z teeth) ratio() float64 { return float64(z.difference()) / float64(z.z1*z.z3) }
 
 // atMost compares as a formula does, so that the search and the checks agree on a bound.
-func atMost(a, b float64) bool { return a <= b || eval.Holds(a, expr.AtMost, b) }
+func atMost(a, b float64) bool { return a-b <= expr.Tie*math.Abs(b) }
+
+func below(a, b float64) bool { return !atMost(b, a) }
 
 // interval includes its ends.
 type interval struct{ min, max float64 }
@@ -42,14 +43,16 @@ type conditions struct {
 // progress is told how far a search has come. Its error ends the search.
 type progress func(done, total int) error
 
-// sumsOf returns n = Zc ± Zp for each mesh.
-func (c *conditions) sumsOf(z teeth) (n12, n34 int) { return z.z1 + c.sign*z.z2, z.z4 + c.sign*z.z3 }
+// sums holds n = Zc ± Zp of each mesh.
+type sums struct{ n12, n34 int }
+
+func (c *conditions) sumsOf(z teeth) sums { return sums{z.z1 + c.sign*z.z2, z.z4 + c.sign*z.z3} }
 
 // coaxiality is (2).
-func (c *conditions) coaxiality(n12, n34 int) float64 { return c.λ * float64(n12) / float64(n34) }
+func (c *conditions) coaxiality(n sums) float64 { return c.λ * float64(n.n12) / float64(n.n34) }
 
-// sums returns the values that n can take in either mesh.
-func (c *conditions) sums() counts {
+// sumRange returns the values that n can take in either mesh.
+func (c *conditions) sumRange() counts {
 	if c.sign > 0 {
 		return counts{2 * c.teeth.min, 2 * c.teeth.max}
 	}
@@ -64,7 +67,7 @@ func (c *conditions) planetTeeth(n int) counts {
 		z = counts{max(c.teeth.min, n-c.teeth.max), min(c.teeth.max, n-c.teeth.min)}
 	}
 	if room := float64(n) * c.s; c.s > 0 {
-		if z.max = min(z.max, int(room)-1); !atMost(float64(z.max+2), room) {
+		if z.max = min(z.max, int(room)-1); below(room, float64(z.max+2)) {
 			z.max--
 		}
 	}
@@ -98,21 +101,21 @@ type enumeration struct {
 // The sums settle t, the tooth difference and the room for neighbours. With Z2
 // chosen as well, the ratio leaves one run of Z3, which is mostly empty.
 func (c *conditions) each(report progress, visit func(teeth) bool) error {
-	sums := c.sums()
-	e := enumeration{c, divisorTable(c.teeth.max), make([]counts, sums.max+1), make([]interval, c.teeth.max+1), visit}
-	for n := sums.min; n <= sums.max; n++ {
+	all := c.sumRange()
+	e := enumeration{c, divisorTable(c.teeth.max), make([]counts, all.max+1), make([]interval, c.teeth.max+1), visit}
+	for n := all.min; n <= all.max; n++ {
 		e.planetsN[n] = c.planetTeeth(n)
 	}
-	for n12 := sums.min; n12 <= sums.max; n12++ {
+	for n12 := all.min; n12 <= all.max; n12++ {
 		for z2 := e.planetsN[n12].min; z2 <= e.planetsN[n12].max; z2++ {
 			e.sharesZ2[z2] = c.shares(n12-c.sign*z2, z2)
 		}
-		for n34 := sums.min; n34 <= sums.max; n34++ {
-			if c.t.holds(c.coaxiality(n12, n34)) && !e.withSums(n12, n34) {
+		for n34 := all.min; n34 <= all.max; n34++ {
+			if c.t.holds(c.coaxiality(sums{n12, n34})) && !e.withSums(n12, n34) {
 				return nil
 			}
 		}
-		if err := report(n12-sums.min+1, sums.max-sums.min+1); err != nil {
+		if err := report(n12-all.min+1, all.max-all.min+1); err != nil {
 			return err
 		}
 	}
@@ -137,11 +140,12 @@ func (e *enumeration) withSums(n12, n34 int) bool {
 // run visits the sets in a run of Z3. The ratio rises with Z3, so only the ends
 // need the exact test.
 func (e *enumeration) run(z1, z2, n34 int, z3 counts) bool {
-	set := func(z3 int) teeth { return teeth{z1, z2, z3, n34 - e.sign*z3} }
-	for z3.min <= z3.max && !atMost(e.ratio.min, set(z3.min).ratio()) {
+	sign := e.sign
+	set := func(z3 int) teeth { return teeth{z1, z2, z3, n34 - sign*z3} }
+	for z3.min <= z3.max && below(set(z3.min).ratio(), e.ratio.min) {
 		z3.min++
 	}
-	for z3.min <= z3.max && !atMost(set(z3.max).ratio(), e.ratio.max) {
+	for z3.min <= z3.max && below(e.ratio.max, set(z3.max).ratio()) {
 		z3.max--
 	}
 	divisors, k := e.divisors[z2], int32(e.planets)

@@ -57,14 +57,14 @@ type findings struct {
 // the two sums stay the same.
 type ranking struct {
 	findings
-	sums      [2]int
+	sums      sums
 	gearings  [2]gearing
 	isClassic bool           // the sums give t = 1
 	verdicts  [2][]cachedCut // by the planet's teeth
 }
 
 type cachedCut struct {
-	sums [2]int
+	sums sums
 	verdict
 }
 
@@ -83,15 +83,20 @@ func (b brief) search(report progress) (findings, error) {
 
 func (r *ranking) add(z teeth) bool {
 	b := &r.brief
-	if n12, n34 := b.sumsOf(z); n12 != r.sums[0] || n34 != r.sums[1] {
-		r.sums, r.gearings = [2]int{n12, n34}, b.gearings(n12, n34)
-		r.isClassic = interval{1, 1}.holds(b.coaxiality(n12, n34))
+	if n := b.sumsOf(z); n != r.sums {
+		r.sums, r.gearings, r.isClassic = n, b.gearings(n), interval{1, 1}.holds(b.coaxiality(n))
 	}
 	r.count++
 	if r.isClassic {
 		r.classic++
 	}
-	first, second := r.judge(0, z.z1, z.z2), r.judge(1, z.z4, z.z3)
+	first, second := &r.verdicts[0][z.z2], &r.verdicts[1][z.z3]
+	if first.sums != r.sums {
+		*first = r.judge(0, z.z1, z.z2)
+	}
+	if second.sums != r.sums {
+		*second = r.judge(1, z.z4, z.z3)
+	}
 	size, workable := max(first.size, second.size), first.fault == sound && second.fault == sound
 	if workable {
 		r.workable++
@@ -115,14 +120,11 @@ func (b *brief) ratioError(z teeth) float64 {
 	return 0
 }
 
-func (r *ranking) judge(mesh, central, planet int) *verdict {
-	c := &r.verdicts[mesh][planet]
-	if c.sums != r.sums {
-		size, f := r.gearings[mesh].cut(central, planet)
-		// The tie rounds a size that ends in exactly half a step always the same way.
-		*c = cachedCut{r.sums, verdict{math.Floor(size/sizeStep*(1+expr.Tie) + 0.5), f}}
-	}
-	return &c.verdict
+// judge works out the verdict of a mesh, with the current sums.
+func (r *ranking) judge(mesh, central, planet int) cachedCut {
+	size, f := r.gearings[mesh].cut(central, planet)
+	// The tie rounds a size that ends in exactly half a step always the same way.
+	return cachedCut{r.sums, verdict{math.Floor(size/sizeStep*(1+expr.Tie) + 0.5), f}}
 }
 
 // mayRank is a quick test that turns away nearly all the sets that are not among the best.

@@ -145,12 +145,12 @@ func tabulate(_ *calc.State, f findings) figure.Table {
 	add(sizeTerm(), figure.Term{Key: "workable", Title: "Workable"})
 
 	for i, c := range f.best {
-		n12, n34 := f.brief.sumsOf(c.teeth)
-		g := f.brief.gearings(n12, n34)
+		n := f.brief.sumsOf(c.teeth)
+		g := f.brief.gearings(n)
 		var row []figure.Cell
 		for _, v := range []float64{
 			float64(i + 1), float64(c.z1), float64(c.z2), float64(c.z3), float64(c.z4), c.ratio(), c.ratioError,
-			f.brief.coaxiality(n12, n34), math.Atan(g[0].tanWorking), math.Atan(g[1].tanWorking), c.size * sizeStep,
+			f.brief.coaxiality(n), math.Atan(g[0].tanWorking), math.Atan(g[1].tanWorking), c.size * sizeStep,
 		} {
 			row = append(row, figure.Cell{Value: v})
 		}
