@@ -1,12 +1,30 @@
-// Package sheets reads a job from a team's workbook, and writes result sheets into it.
+// Package sheets is calcnote's side of a workbook. [Open] reads the team's input
+// sheets, defined names, Project and Studies into a job, and the [Book] that it
+// returns writes the results back. [WriteInputs] starts a new workbook.
+//
+// Reading is lenient about layout and spelling, and strict about meaning:
+// whatever could be read in two ways is refused, with its cell and the cure.
+// The package knows no mechanism by name.
 package sheets
 
 import (
-	"strings"
+	"cmp"
+	"fmt"
+	"slices"
 
 	"calcnote/calc"
-	"calcnote/calc/unit"
+	"calcnote/sheets/internal/formula"
 	"calcnote/sheets/internal/xlsx"
+)
+
+// The limits on what is read.
+const (
+	searchedRows    = 50 // for a table's header
+	searchedColumns = 50
+	maxTableRows    = 2000
+	maxCases        = 1000 // on one sheet
+	maxInputSheets  = 250
+	maxStudies      = 100
 )
 
 // Book is a workbook whose inputs have been read. It is not safe for concurrent use.
@@ -16,75 +34,111 @@ type Book struct {
 	links map[inputID]link
 }
 
-// Job returns all that the workbook asks for.
-func (b *Book) Job() calc.Job { return b.job }
-
-// Open reads the bytes of a workbook.
+// Open reads the bytes of an .xlsx or .xlsm file, which must not change while the
+// Book is in use. An error is [calc.Problems], with all that is wrong in the
+// order of the sheets and their cells.
 func Open(data []byte, methods calc.Catalogue) (*Book, error) {
 	file, err := xlsx.Open(data)
 	if err != nil {
-		return nil, err
+		return nil, calc.Problems{{Message: err.Error()}}
 	}
-	b := &Book{file: file, links: map[inputID]link{}}
-	for _, tab := range file.Sheets {
-		grid, err := file.Read(tab.Name, xlsx.Ref{Row: 1000, Col: 100})
-		if err != nil {
-			return nil, err
-		}
-		id, columns, header := tab.Name, map[string]int{}, 0
-		for _, c := range grid.Cells {
-			if header == 0 && c.Text == "Mechanism" {
-				id = grid.At(xlsx.Ref{Row: c.Ref.Row, Col: c.Ref.Col + 1}).Text
-			}
-			if header == 0 && c.Text == "Key" {
-				header = c.Ref.Row
-			}
-		}
-		m, ok := methods.Find(id)
-		if !ok || tab.Ours() {
-			continue
-		}
-		sheet := calc.Sheet{Name: tab.Name, Method: m}
-		for _, c := range grid.Row(header) {
-			columns[c.Text] = c.Ref.Col
-			if c.Text == "Value" || strings.HasPrefix(c.Text, "Case ") {
-				sheet.Cases = append(sheet.Cases, calc.Case{Name: c.Text, Inputs: map[string]calc.Given{}})
-			}
-		}
-		for row := header + 1; row < 1000; row++ {
-			at := func(column string) xlsx.Cell { return grid.At(xlsx.Ref{Row: row, Col: columns[column]}) }
-			in, ok := m.Input(at("Key").Text)
-			if !ok {
-				continue
-			}
-			for _, k := range sheet.Cases {
-				own, c := at(k.Name), at(k.Name)
-				if c.Kind == xlsx.Empty {
-					c = at("Value")
-				}
-				l := link{own: address{tab.Name, own.Ref.String()}, source: address{tab.Name, c.Ref.String()}}
-				g := calc.Given{Cell: c.Ref.String(), Source: at("Source").Text, Typed: c.Text}
-				switch {
-				case c.Kind == xlsx.Empty:
-					g.Status = calc.Blank
-				case in.Options != nil:
-					g.Choice, l.content, l.text = c.Text, holdsText, c.Text
-				default:
-					g.Typed = strings.TrimSpace(c.Text + " " + at("Unit").Text)
-					q, err := unit.ParseQuantity(g.Typed, unit.Point)
-					if err != nil {
-						return nil, err
-					}
-					g.Value, g.Unit, l.unit, l.content = q.SI(), q.Unit, q.Unit, holdsNumber
-					l.unitCell, l.unitText = address{tab.Name, at("Unit").Ref.String()}, at("Unit").Text
-				}
-				k.Inputs[in.Key], b.links[inputID{tab.Name, m.ID, k.Name, in.Key}] = g, l
-			}
-		}
-		b.job.Sheets = append(b.job.Sheets, sheet)
+	r := &reader{
+		Book: &Book{file: file, links: map[inputID]link{}}, methods: methods,
+		formulas: formula.New(file), vocabulary: newVocabulary(), said: map[calc.Problem]bool{},
 	}
-	if problems := b.job.Validate(); len(problems) > 0 {
-		return nil, problems
+	if err := r.read(); err != nil {
+		return nil, calc.Problems{{Message: err.Error()}}
 	}
-	return b, nil
+	if problems := append(r.problems, r.job.Validate()...); len(problems) > 0 {
+		return nil, r.inSheetOrder(problems)
+	}
+	r.job.Warnings = r.inSheetOrder(r.job.Warnings)
+	return r.Book, nil
+}
+
+// Job returns all that the workbook asks for.
+func (b *Book) Job() calc.Job { return b.job }
+
+// reader fills a Book. It notes what is wrong with a cell and goes on; its
+// methods return an error only when the file itself cannot be read.
+type reader struct {
+	*Book
+	methods    calc.Catalogue
+	formulas   *formula.Calculator
+	vocabulary vocabulary
+	problems   calc.Problems
+	said       map[calc.Problem]bool
+	givenUp    bool // on some sheet that was meant for input
+}
+
+func (r *reader) read() error {
+	found, err := r.survey()
+	if err != nil {
+		return err
+	}
+	// The project's decimal sign bears on all numbers, and studies name the inputs.
+	if err := r.readProject(found.project); err != nil {
+		return err
+	}
+	for _, s := range found.inputs {
+		if err := r.readInputSheet(s); err != nil {
+			return err
+		}
+	}
+	if err := r.readNames(); err != nil {
+		return err
+	}
+	slices.SortStableFunc(r.job.Sheets, func(a, b calc.Sheet) int { return r.tabIndex(a.Name) - r.tabIndex(b.Name) })
+	if len(r.job.Sheets) == 0 && !r.givenUp {
+		r.problems = append(r.problems, r.job.Warnings...) // they may say what was nearly one
+		r.giveUp(address{}, "the workbook has no input sheet; expected a sheet with a cell Mechanism, one of %s to its "+
+			"right, and below it a table headed Key and Value. `calcnote new BOOK.xlsx` makes one", listOf(r.methods.IDs()))
+	}
+	return r.readStudies(found.studies)
+}
+
+// refuse notes a problem, once.
+func (r *reader) refuse(at address, key, format string, args ...any) {
+	r.problems = r.note(r.problems, at, key, fmt.Sprintf(format, args...))
+}
+
+// giveUp notes a problem that leaves a whole calculation unread.
+func (r *reader) giveUp(at address, format string, args ...any) {
+	r.refuse(at, "", format, args...)
+	r.givenUp = true
+}
+
+// warn notes a doubt that does not stop the run, once.
+func (r *reader) warn(at address, key, format string, args ...any) {
+	r.job.Warnings = r.note(r.job.Warnings, at, key, fmt.Sprintf(format, args...))
+}
+
+func (r *reader) note(list []calc.Problem, at address, key, message string) []calc.Problem {
+	p := calc.Problem{Sheet: at.sheet, Cell: at.cell, Key: key, Message: message}
+	if r.said[p] {
+		return list
+	}
+	r.said[p] = true
+	return append(list, p)
+}
+
+func (r *reader) tabIndex(sheet string) int {
+	return slices.IndexFunc(r.file.Sheets, func(s xlsx.Sheet) bool { return s.Name == sheet })
+}
+
+// inSheetOrder sorts problems. Those without a cell come last on their sheet.
+func (r *reader) inSheetOrder(problems []calc.Problem) calc.Problems {
+	place := func(p calc.Problem) xlsx.Ref {
+		if ref, ok := xlsx.ParseRef(p.Cell); ok {
+			return ref
+		}
+		return xlsx.Ref{Row: xlsx.MaxRow + 1}
+	}
+	slices.SortStableFunc(problems, func(a, b calc.Problem) int {
+		if a.Sheet != b.Sheet {
+			return r.tabIndex(a.Sheet) - r.tabIndex(b.Sheet)
+		}
+		return cmp.Or(place(a).Row-place(b).Row, place(a).Col-place(b).Col)
+	})
+	return problems
 }

@@ -1,0 +1,193 @@
+package sheets
+
+import (
+	"slices"
+	"strings"
+
+	"calcnote/calc"
+	"calcnote/sheets/internal/xlsx"
+)
+
+// sheetTop is the part of a sheet by which it is recognised.
+type sheetTop struct {
+	name   string
+	grid   *xlsx.Grid
+	header []xlsx.Cell // the row with Key and Value, or nil
+	method *calc.Method
+}
+
+// surveyed holds the sheets that are our business.
+type surveyed struct{ inputs, project, studies []sheetTop }
+
+func (r *reader) survey() (surveyed, error) {
+	const margin = 20 // for a mechanism's id, to the right of a merged cell
+	var found surveyed
+	for _, tab := range r.file.Sheets {
+		if tab.Ours() {
+			continue
+		}
+		grid, err := r.file.Peek(tab.Name, xlsx.Ref{Row: searchedRows, Col: searchedColumns + margin})
+		if err != nil {
+			return found, err
+		}
+		top := sheetTop{name: tab.Name, grid: grid, header: r.findHeader(grid, wordKey, wordValue)}
+		switch top.method = r.mechanismOf(top); {
+		case top.method != nil && len(found.inputs) == maxInputSheets:
+			r.giveUp(address{sheet: tab.Name}, "the workbook has more than the limit of %d input sheets; split it", maxInputSheets)
+			return surveyed{}, nil
+		case top.method != nil:
+			found.inputs = append(found.inputs, top)
+		case r.vocabulary.keyword(tab.Name) == wordProject:
+			found.project = append(found.project, top)
+		case r.vocabulary.keyword(tab.Name) == wordStudies:
+			found.studies = append(found.studies, top)
+		}
+	}
+	return found, nil
+}
+
+// method returns the method whose id a text spells, or nil.
+func (r *reader) method(text string) *calc.Method {
+	id, _ := newLexicon(r.methods.IDs()...).find(text)
+	m, _ := r.methods.Find(id)
+	return m
+}
+
+// mechanismOf returns the method of an input sheet, or nil for any other. Of a
+// sheet that was plainly meant as one, it says what is amiss.
+func (r *reader) mechanismOf(top sheetTop) *calc.Method {
+	if r.isCopyOfResults(top) {
+		return nil
+	}
+	ids := r.statedIDs(top, func(text string) bool { return r.vocabulary.keyword(text) == wordMechanism })
+	var stated *calc.Method
+	for _, id := range ids {
+		switch m := r.method(id.Text); {
+		case stated == nil:
+			stated = m
+		case m != nil && m != stated && top.header != nil:
+			r.giveUp(id.address(), "found a second mechanism, %s, after %s; give each a sheet of its own", m.ID, stated.ID)
+			return nil
+		}
+	}
+	named := r.method(top.name)
+	if stated == nil && (top.header == nil || !slices.ContainsFunc(ids, func(id sheetCell) bool { return !id.isBlank() })) {
+		stated = named
+	}
+	switch {
+	case stated != nil && top.header != nil:
+		return stated
+	case stated != nil:
+		r.doubtHeader(top, stated)
+	case top.header != nil && len(ids) > 0:
+		id := ids[len(ids)-1]
+		r.giveUp(id.address(), "found the mechanism %.60q; %s", tidy(id.Text), newLexicon(r.methods.IDs()...).expected(id.Text))
+	case top.header != nil:
+		r.doubtMechanism(top)
+	}
+	return nil
+}
+
+// statedIDs returns what follows each label above the table: in the next filled
+// cell to its right, or after a colon in its own.
+func (r *reader) statedIDs(top sheetTop, isLabel func(text string) bool) []sheetCell {
+	var ids []sheetCell
+	for row := range rowsOf(top.grid.Cells) {
+		if top.header != nil && row[0].Ref.Row >= top.header[0].Ref.Row {
+			break
+		}
+		for i, c := range row {
+			label, after, _ := strings.Cut(c.Text, ":")
+			if c.Kind != xlsx.Text || !isLabel(label) {
+				continue
+			}
+			id := xlsx.Cell{Ref: xlsx.Ref{Row: c.Ref.Row, Col: c.Ref.Col + 1}}
+			if next := slices.IndexFunc(row[i+1:], func(c xlsx.Cell) bool { return !sheetCell{Cell: c}.isBlank() }); next >= 0 {
+				id, _ = r.formulas.Compute(top.name, row[i+1+next]) // if it cannot be, there is no id
+			}
+			if tidy(after) != "" {
+				id = xlsx.Cell{Ref: c.Ref, Text: after}
+			}
+			ids = append(ids, sheetCell{top.name, id})
+		}
+	}
+	return ids
+}
+
+// isCopyOfResults knows the team's copy of a result sheet, which has Key and Value too.
+func (r *reader) isCopyOfResults(top sheetTop) bool {
+	columns := r.keywordsIn(top.header)
+	if columns[wordFormula] == 0 {
+		return false
+	}
+	for _, m := range r.methods {
+		for _, key := range top.grid.Cells {
+			if _, isInput := m.Input(key.Text); isInput || key.Ref.Col != columns[wordKey] {
+				continue
+			}
+			if _, ok := m.Result(key.Text); ok && top.grid.At(xlsx.Ref{Row: key.Ref.Row, Col: columns[wordValue]}).Text != "" {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// enoughKeys is how many of a method's keys show that a sheet was meant for it.
+const enoughKeys = 3
+
+// keysOn returns the cells that hold a key of a method exactly.
+func keysOn(top sheetTop, m *calc.Method) []xlsx.Cell {
+	return slices.DeleteFunc(slices.Clone(top.grid.Cells), func(c xlsx.Cell) bool {
+		_, ok := m.Input(strings.ToLower(tidy(c.Text)))
+		return !ok
+	})
+}
+
+// doubtHeader looks at a sheet that names a mechanism, but has no table.
+func (r *reader) doubtHeader(top sheetTop, m *calc.Method) {
+	if r.namesPointAt(top.name, m) || r.refuseNearHeader(top) {
+		return
+	}
+	const lacks = "no row in the first %d has the headings Key and Value"
+	if keys := keysOn(top, m); len(keys) >= enoughKeys {
+		r.giveUp(sheetCell{top.name, keys[0]}.address(), "found inputs of %s, but "+lacks+"; head their columns so", m.ID, searchedRows)
+	} else {
+		r.warn(address{sheet: top.name}, "", "this sheet names %s, but is not read: "+lacks, m.ID, searchedRows)
+	}
+}
+
+// refuseNearHeader refuses a row that would have Key and Value but for a slip in one of them.
+func (r *reader) refuseNearHeader(top sheetTop) bool {
+	for row := range rowsOf(top.grid.Cells) {
+		columns := r.keywordsIn(row)
+		if columns[wordKey]+columns[wordValue] != 0 &&
+			!r.checkHeadings(&headedTable{top.name, top.grid, row, columns}, wordKey, wordValue) {
+			r.givenUp = true
+			return true
+		}
+	}
+	return false
+}
+
+// doubtMechanism looks at a sheet that has a table, but names no mechanism.
+func (r *reader) doubtMechanism(top sheetTop) {
+	for _, id := range r.statedIDs(top, func(text string) bool { return r.vocabulary.slipOf(text, wordMechanism) }) {
+		if m := r.method(id.Text); m != nil {
+			r.giveUp(id.address(), "found %s after a mistyped word; write Mechanism to its left", m.ID)
+			return
+		}
+	}
+	for _, m := range r.methods {
+		switch {
+		case len(keysOn(top, m)) < enoughKeys:
+			continue
+		case isSlip(skeleton(top.name), skeleton(m.ID)) && !strings.HasPrefix(skeleton(top.name), skeleton(m.ID)):
+			r.giveUp(address{sheet: top.name}, "the sheet's name is no mechanism; did you mean %s?", m.ID)
+		default:
+			r.warn(address{sheet: top.name}, "", "this sheet has inputs of %s, but is not read; to compute it, put the cells "+
+				"Mechanism and %[1]s side by side above its table", m.ID)
+		}
+		return
+	}
+}
