@@ -150,12 +150,9 @@ func (s *inputSheet) resultUnits() {
 		if r, ok := s.given.Method.Result(key); ok {
 			title = r.Title.Plain(s.decimal)
 		}
-		if _, isInput := s.given.Method.Input(key); isInput {
-			continue
-		}
 		row := s.Add(grid.Text(key, grid.Muted))
 		s.Band(row, 2, len(s.Widths), grid.Text(title, grid.Plain))
-		s.Set(row, unitColumn, grid.Text(string(u), grid.EntryText))
+		s.Set(row, unitColumn, grid.Text(cmp.Or(string(u), "-"), grid.EntryText))
 		offer(s.Sheet, row, unitColumn, unitColumn, true, alternatives(u)...)
 	}
 }

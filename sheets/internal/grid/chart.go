@@ -3,7 +3,6 @@ package grid
 import (
 	"bytes"
 	"fmt"
-	"math"
 
 	"github.com/xuri/excelize/v2"
 
@@ -13,11 +12,9 @@ import (
 
 // Chart is a native scatter chart.
 type Chart struct {
-	Row           int // that it starts in
-	Left          int // pixels from the sheet's edge
-	Width, Height int // pixels
-	X, Y          Axis
-	Series        []Series
+	Row, First, Last int // its top row, and the columns that it spans
+	X, Y             Axis
+	Series           []Series
 }
 
 // Axis is one axis of a chart.
@@ -52,36 +49,21 @@ const (
 	Cloud
 )
 
-// ChartRows is the number of rows of [LineHeight] that a chart of ChartHeight pixels needs.
-const (
-	ChartRows   = 16
-	ChartHeight = 310
-)
-
-// Pixels returns the width of a run of columns.
-func (s *Sheet) Pixels(first, last int) int {
-	const perCharacter = 7
-	return int(perCharacter * s.Width(first, last))
-}
+// ChartRows is the number of rows of [LineHeight] that a chart covers.
+const ChartRows = 15
 
 // chart has excelize place a chart, and keeps a part of its own to put in the place of excelize's, which would
 // hold no points for a viewer that does not calculate.
 func (w *writer) chart(s *Sheet, c Chart) {
-	from, fromOffset := s.columnAt(c.Left)
-	w.must(w.file.AddChart(s.Name, Name(c.Row, from), &excelize.Chart{
-		Type: excelize.Scatter, Dimension: excelize.ChartDimension{Width: uint(c.Width), Height: uint(c.Height)},
-		Format: excelize.GraphicOptions{OffsetX: fromOffset, AltText: Printable(c.Y.Title + " against " + c.X.Title)},
+	const perCharacter, perRow, gap = 8, 20, 10 // pixels, as excelize counts them
+	w.must(w.file.AddChart(s.Name, Name(c.Row, c.First), &excelize.Chart{
+		Type:      excelize.Scatter,
+		Dimension: excelize.ChartDimension{Width: uint(perCharacter*s.Width(c.First, c.Last) - gap), Height: perRow*ChartRows - gap},
+		Format:    excelize.GraphicOptions{AltText: Printable(c.Y.Title + " against " + c.X.Title)},
 	}))
 	var x chartXML
 	x.chart(c, w.Look.Font)
 	w.charts = append(w.charts, x.Bytes())
-}
-
-func (s *Sheet) columnAt(pixels int) (col, offset int) {
-	for col = 1; col < len(s.Widths) && pixels >= s.Pixels(col, col); col++ {
-		pixels -= s.Pixels(col, col)
-	}
-	return col, pixels
 }
 
 type chartXML struct{ bytes.Buffer }
@@ -175,7 +157,7 @@ func (x *chartXML) numbers(s Series, col int) {
 	if count := s.To - s.From + 1; count <= mostCached {
 		x.put(`<c:numCache><c:formatCode>General</c:formatCode><c:ptCount val="%d"/>`, count)
 		for i := range count {
-			if c := s.Sheet.At(s.From+i, col); c.IsNumber && !math.IsNaN(c.Number) {
+			if c := s.Sheet.At(s.From+i, col); c.IsNumber {
 				x.put(`<c:pt idx="%d"><c:v>%.7G</c:v></c:pt>`, i, c.Number)
 			}
 		}

@@ -4,6 +4,7 @@ package grid
 import (
 	"math"
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -17,7 +18,10 @@ type Style string
 // The styles. Pass, Fail and Stale are for a [Rule].
 const (
 	Title       Style = "title"
-	Caption     Style = "caption"
+	Legend      Style = "legend"
+	Banner      Style = "banner"
+	Words       Style = "words"
+	Line        Style = "line"
 	Remark      Style = "remark"
 	Label       Style = "label"
 	Paragraph   Style = "paragraph"
@@ -120,9 +124,21 @@ type Picture struct {
 }
 
 type row struct {
-	cells  []Cell
+	cells  []placed // from the left
 	height float64
 	hidden bool
+}
+
+type placed struct {
+	col int
+	Cell
+}
+
+func (r *row) find(col int) (int, bool) {
+	if n := len(r.cells); n == 0 || r.cells[n-1].col < col {
+		return n, false
+	}
+	return sort.Find(len(r.cells), func(i int) int { return col - r.cells[i].col })
 }
 
 // LineHeight is that of a row of one line, in points.
@@ -141,10 +157,14 @@ func (s *Sheet) Rows() int { return len(s.rows) }
 // Set puts cells side by side, from a column on.
 func (s *Sheet) Set(row, col int, cells ...Cell) {
 	r := s.row(row)
-	if more := col - 1 + len(cells) - len(r.cells); more > 0 {
-		r.cells = append(r.cells, make([]Cell, more)...)
+	r.cells = slices.Grow(r.cells, len(cells))
+	for i, c := range cells {
+		if at, ok := r.find(col + i); ok {
+			r.cells[at].Cell = c
+		} else {
+			r.cells = slices.Insert(r.cells, at, placed{col + i, c})
+		}
 	}
-	copy(r.cells[col-1:], cells)
 }
 
 // Add puts cells in a new row below all others, and returns its number.
@@ -155,10 +175,12 @@ func (s *Sheet) Add(cells ...Cell) int {
 
 // At returns a cell.
 func (s *Sheet) At(row, col int) Cell {
-	if row > len(s.rows) || col > len(s.rows[row-1].cells) {
-		return Cell{}
+	if row <= len(s.rows) {
+		if at, ok := s.rows[row-1].find(col); ok {
+			return s.rows[row-1].cells[at].Cell
+		}
 	}
-	return s.rows[row-1].cells[col-1]
+	return Cell{}
 }
 
 // Band puts a cell in a row, and carries its style on to the last column.

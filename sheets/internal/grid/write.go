@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -103,14 +104,14 @@ func (w *writer) sheet(s *Sheet) {
 }
 
 func (w *writer) columns(s *Sheet, stream *excelize.StreamWriter) {
+	// A long list of widths would cost excelize time for every cell, so the commonest becomes the default.
+	usual := commonest(s.Widths)
+	w.must(w.file.SetSheetProps(s.Name, &excelize.SheetPropsOptions{DefaultColWidth: &usual, DefaultRowHeight: new(float64(LineHeight))}))
 	// From the right, since excelize lists the columns last given first, and Excel wants them in order.
-	for last := len(s.Widths); last > 0; {
-		first := last
-		for first > 1 && s.Widths[first-2] == s.Widths[last-1] {
-			first--
+	for i, width := range slices.Backward(s.Widths) {
+		if width != usual {
+			w.must(stream.SetColWidth(i+1, i+1, width))
 		}
-		w.must(stream.SetColWidth(first, last, s.Widths[last-1]))
-		last = first - 1
 	}
 	if s.Frozen.Row > 0 {
 		pane := "bottomLeft"
@@ -123,20 +124,26 @@ func (w *writer) columns(s *Sheet, stream *excelize.StreamWriter) {
 	}
 }
 
+func commonest(widths []float64) float64 {
+	best, count := 10.0, map[float64]int{}
+	for _, width := range widths {
+		if count[width]++; count[width] > count[best] {
+			best = width
+		}
+	}
+	return best
+}
+
 func (w *writer) rows(s *Sheet, stream *excelize.StreamWriter) {
 	var cells []excelize.Cell
 	var values []any
 	for i, r := range s.rows {
-		if len(r.cells) > len(cells) {
-			cells, values = make([]excelize.Cell, len(r.cells)), make([]any, len(r.cells))
+		cells, values = slices.Grow(cells[:0], len(r.cells)), values[:0]
+		for _, c := range r.cells {
+			cells = append(cells, w.cell(c.Cell))
+			values = append(append(values, make([]any, c.col-1-len(values))...), &cells[len(cells)-1])
 		}
-		for j, c := range r.cells {
-			if values[j] = nil; c != (Cell{}) {
-				cells[j] = w.cell(c)
-				values[j] = &cells[j]
-			}
-		}
-		w.must(stream.SetRow(Name(i+1, 1), values[:len(r.cells)], excelize.RowOpts{Height: r.height, Hidden: r.hidden}))
+		w.must(stream.SetRow(Name(i+1, 1), values, excelize.RowOpts{Height: r.height, Hidden: r.hidden}))
 	}
 }
 

@@ -42,6 +42,19 @@ func (c Choices) Valid(m *calc.Method, in calc.Input) []expr.Node {
 	return rules
 }
 
+// Symbols returns those that must have a value for a result to apply, and those that must have none.
+func Symbols(r calc.Result) (with, without []string) {
+	spans := r.When.Spans()
+	for i, span := range spans {
+		if symbol, ok := span.Formula.(expr.Symbol); ok && strings.HasSuffix(spans[i-1].Words, "without ") {
+			without = append(without, symbol.Name)
+		} else if ok {
+			with = append(with, symbol.Name)
+		}
+	}
+	return with, without
+}
+
 // Condition returns what must hold for a result to apply, or nil.
 func Condition(r calc.Result) expr.Node {
 	for _, span := range r.When.Spans() {

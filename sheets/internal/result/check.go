@@ -1,0 +1,118 @@
+package result
+
+import (
+	"fmt"
+
+	"calcnote/calc/expr"
+	"calcnote/calc/figure"
+	"calcnote/calc/unit"
+	"calcnote/calc/work"
+	"calcnote/sheets/internal/grid"
+)
+
+const (
+	pass = "pass"
+	fail = "FAIL"
+	none = "–" // the case has no such value
+
+	failedOutright = "2" // the utilisation of a check that has no degrees of failing
+)
+
+func word(passes bool) string {
+	if passes {
+		return pass
+	}
+	return fail
+}
+
+func either(test, yes, no string) string { return "IF(" + test + "," + yes + "," + no + ")" }
+
+func (c *column) check(ch *work.Check) {
+	l := c.checks[ch.Key]
+	l.use(figure.Term{Key: ch.Key, Title: ch.Title}, c.Case, c.equation(ch.Formula), ch.Origin)
+	l.margin = l.margin || !ch.YesNo
+	verdict, margin := grid.Text(word(ch.Pass), grid.Headline), c.number(ch.Utilisation, unit.One, grid.Value)
+	if margin.Format == "0" {
+		margin.Format = c.formatAt(0)
+	}
+	outcome, ratio := grid.Quote(verdict.Text), grid.Literal(ch.Utilisation)
+	if ch.YesNo && ch.Pass {
+		margin, ratio = grid.Text(none, grid.Value), grid.Quote(none)
+	}
+	solved := c.restsOnSolved(ch.Key, ch.Condition)
+	test, ok := c.formula(ch.Formula, unit.One)
+	live, fits := c.utilisation(ch, test.Ref)
+	if ok && fits {
+		outcome, ratio = either(test.Ref, grid.Quote(pass), grid.Quote(fail)), live
+	}
+	solved = solved || !ok || !fits || test.solved
+	c.set(l.row, verdict.By(unlessStale(c.name(c.driftRow), solved, outcome)))
+	c.show(l.row+1, margin.By(unlessStale(c.name(c.driftRow), solved, ratio)), solved)
+}
+
+// utilisation returns the formula of a check's utilisation, as package calc defines it.
+func (c *column) utilisation(ch *work.Check, test string) (string, bool) {
+	if ch.YesNo {
+		return either(test, grid.Quote(none), failedOutright), true
+	}
+	var ratios []string
+	for i, pair := range expr.Comparisons(ch.Formula) {
+		ratios = append(ratios, c.ratio(pair, ch.Comparisons[i].Unit))
+	}
+	f := "MAX(0," + list(",", ratios...) + ")"
+	return f, grid.Fits(f, 2)
+}
+
+func (c *column) ratio(pair expr.Relation, u unit.Unit) string {
+	demand, limit := pair.Terms[0], pair.Terms[1]
+	switch pair.Signs[0] {
+	case expr.Equal, expr.Unequal:
+		test, _ := c.formula(pair, unit.One)
+		return either(test.Ref, "0", failedOutright)
+	case expr.AtLeast, expr.Greater:
+		demand, limit = limit, demand
+	}
+	side := func(n expr.Node) string {
+		if p, ok := c.cells[expr.Source(n)]; ok && p.unit == u {
+			return c.name(p.row)
+		}
+		f, _ := c.formula(n, u)
+		return "(" + f.Ref + ")"
+	}
+	d, l := side(demand), side(limit)
+	if n, ok := limit.(expr.Number); ok && n.Float() > 0 {
+		return d + "/" + l
+	}
+	return fmt.Sprintf("IF(%[2]s>0,%[1]s/%[2]s,IF(%[1]s=%[2]s,1,1+(%[1]s-%[2]s)/MAX(ABS(%[1]s),-%[2]s)))", d, l)
+}
+
+// verdict fills the rows at the top of the column.
+func (c *column) verdict() {
+	tests, drifted := c.down(c.tests), c.name(c.driftRow)
+	passes := fmt.Sprintf("COUNTIF(%s,%s)=%d", tests, grid.Quote(pass), len(c.Checks))
+	c.set(verdictRow, grid.Text(word(c.Pass), grid.Headline).By(
+		either(isStale(drifted, c.solved), grid.Quote(rerun), either(passes, grid.Quote(pass), grid.Quote(fail)))))
+	c.set(stateRow, grid.Text(asRun, grid.Status).By(state(drifted, c.solved)))
+
+	worst, key := grid.Text(none, grid.Value), grid.Text(none, grid.Status)
+	for row := c.tests[0]; row <= c.tests[1]; row++ {
+		if cell := c.sheet.At(row, c.col); cell.IsNumber && (!worst.IsNumber || cell.Number > worst.Number) {
+			worst, key.Text = cell, c.checkAt(row-1)
+		}
+	}
+	keys := grid.Spell(grid.Area(c.tests[0], keyColumn, c.tests[1], keyColumn))
+	ifAny := func(f string) string {
+		return unlessStale(drifted, c.solved, either("COUNT("+tests+")=0", grid.Quote(none), f))
+	}
+	c.set(utilisationRow, worst.By(ifAny("MAX("+tests+")")))
+	c.set(governingRow, key.By(ifAny(fmt.Sprintf("INDEX(%s,MATCH(%s,%s,0)-1)", keys, c.name(utilisationRow), tests))))
+}
+
+func (t *table) checkAt(row int) string {
+	for key, l := range t.checks {
+		if l.row == row {
+			return key
+		}
+	}
+	return none
+}

@@ -1,0 +1,204 @@
+package result
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"calcnote/calc"
+	"calcnote/calc/expr"
+	"calcnote/calc/unit"
+	"calcnote/sheets/internal/grid"
+	"calcnote/sheets/internal/terms"
+)
+
+// drift is how far a case has come from its last run. Hidden rows below the checks work it out: one for each input,
+// one for each condition, and one with the worst of them, which every mark of staleness reads.
+type drift int
+
+const (
+	unchanged drift = iota
+	edited          // formulas still hold, but solved values do not
+	invalid         // an input is outside its valid range
+	broken          // the inputs cannot be followed, or other formulas apply
+)
+
+const (
+	stale       = "stale"
+	rerun       = "stale: rerun"
+	asRun       = "as last run"
+	staleFormat = `"stale";"stale";"stale";"stale"`
+)
+
+func isStale(drifted string, solved bool) string {
+	if solved {
+		return fmt.Sprint(drifted, ">=", edited)
+	}
+	return fmt.Sprint(drifted, ">=", invalid)
+}
+
+func unlessStale(drifted string, solved bool, formula string) string {
+	return either(isStale(drifted, solved), grid.Quote(stale), formula)
+}
+
+// state returns a formula that puts a drift in words.
+func state(drifted string, solved bool) string {
+	whenEdited := "edited, live"
+	if solved {
+		whenEdited = "solved values stale"
+	}
+	return fmt.Sprintf(`CHOOSE(%s+1,"%s","%s","out of range","all stale")`, drifted, asRun, whenEdited)
+}
+
+// label returns a text for another sheet, which gains a mark once what it heads no longer holds.
+func (c *column) label(text string, solved bool, style grid.Style) grid.Cell {
+	text = grid.Printable(text)
+	return grid.Text(text, style).By(grid.Quote(text) + "&" + either(isStale(c.abroad(c.driftRow), solved), grid.Quote(staleMark), `""`))
+}
+
+const staleMark = " (stale)"
+
+// rules holds what a method says of when its results apply.
+type rules struct {
+	// wanting lists, by key, the results for want of which a formula may be chosen.
+	wanting map[string][]string
+	// dormant are the definitions with a condition, whose waking would change a verdict or another result.
+	dormant []dormant
+	valid   map[string][]expr.Node // the conditions on an input, by its key and the case's choices
+}
+
+type dormant struct {
+	calc.Result
+	condition     expr.Node
+	with, without []string
+}
+
+func newRules(m *calc.Method, definitions []calc.Result) *rules {
+	r := &rules{wanting: map[string][]string{}, valid: map[string][]expr.Node{}}
+	read, inputs := map[string]bool{}, m.Inputs()
+	for _, d := range definitions {
+		with, without := terms.Symbols(d)
+		condition := terms.Condition(d)
+		for _, name := range slices.Concat(with, without, names(condition), names(d.Formula)) {
+			read[name] = true
+		}
+		for _, name := range without {
+			if !slices.ContainsFunc(inputs, func(in calc.Input) bool { return in.Symbol == name }) {
+				r.wanting[d.Key] = append(r.wanting[d.Key], name)
+			}
+		}
+		if condition != nil {
+			r.dormant = append(r.dormant, dormant{d, condition, with, without})
+		}
+	}
+	r.dormant = slices.DeleteFunc(r.dormant, func(d dormant) bool { return !d.IsCheck && d.Formula != nil && !read[d.Symbol] })
+	return r
+}
+
+// names returns the symbols and curves in a formula.
+func names(n expr.Node) (all []string) {
+	expr.Walk(n, func(part expr.Node) {
+		switch part := part.(type) {
+		case expr.Symbol:
+			all = append(all, part.Name)
+		case expr.Apply:
+			all = append(all, part.Curve)
+		}
+	})
+	return all
+}
+
+// watchRow returns the hidden row that watches the input in a row.
+func (t *table) watchRow(row int) int { return t.driftRow + row - governingRow }
+
+// watchFor breaks the column once a test holds.
+func (c *column) watchFor(test string) {
+	f := fmt.Sprintf("IFERROR(IF(%s,%d,%d),%[2]d)", test, broken, unchanged)
+	if !slices.Contains(c.watches, f) {
+		c.watches = append(c.watches, f)
+	}
+}
+
+// watch fills the column's hidden rows.
+func (c *column) watch() {
+	inputs := [2]int{c.driftRow + 1, max(c.watchRow(c.steps[0]-1), c.driftRow+1)}
+	for _, r := range c.inputRows {
+		if c.sheet.At(r.row, c.col).Formula != "" || c.has(r.Symbol) {
+			c.set(c.watchRow(r.row), grid.Number(0, "").By(c.watchInput(r)))
+		}
+	}
+	for _, d := range c.rules.dormant {
+		if f, ok := c.formula(d.condition, unit.One); ok && !f.solved && c.awaits(d) {
+			c.watchFor("AND(MAX(" + c.down(inputs) + ")>0," + f.Ref + ")")
+		}
+	}
+	c.watchFor("SUMPRODUCT(--ISERROR(" + c.down(c.steps) + "))>0")
+	for i, f := range c.watches {
+		c.set(inputs[1]+1+i, grid.Number(0, "").By(f))
+	}
+	// An input that is out of range explains whatever else goes wrong.
+	worstInput, worst := "MAX("+c.down(inputs)+")", "MAX("+c.down([2]int{inputs[0], inputs[1] + len(c.watches)})+")"
+	c.set(c.driftRow, grid.Number(0, "").By(either(fmt.Sprint(worstInput, ">=", invalid), worstInput, worst)))
+}
+
+// awaits reports whether the case lacks a result that only its condition may be keeping from it.
+func (c *column) awaits(d dormant) bool {
+	_, hasCheck := c.Checks[d.Key]
+	switch {
+	case d.IsCheck && (hasCheck || c.solved): // With a solved value, any edit makes the verdict stale.
+		return false
+	case !d.IsCheck && c.has(d.Symbol):
+		return false
+	}
+	lacks := func(name string) bool { return !c.has(name) }
+	return c.choices.Allow(c.Method, d.When) && !slices.ContainsFunc(d.with, lacks) && !slices.ContainsFunc(d.without, c.has)
+}
+
+func (c *column) watchInput(r *inputLine) string {
+	cell, x := c.sheet.At(r.row, c.col), c.name(r.row)
+	if !cell.IsNumber {
+		return fmt.Sprintf("IFERROR(IF(%s=%s,%d,%d),%[4]d)", x, grid.Quote(cell.Text), unchanged, broken)
+	}
+	f := fmt.Sprintf("IF(ABS(%s-(%s))<=%.1E,%d,%d)", x, grid.Literal(cell.Number), expr.Tie*math.Abs(cell.Number), unchanged, edited)
+	var tests []string
+	if r.Whole {
+		tests = append(tests, fmt.Sprintf("ABS(%s-ROUND(%[1]s,0))<=%s*ABS(%[1]s)", x, grid.Literal(expr.Tie)))
+	}
+	for _, rule := range c.validity(r.Input) {
+		if test, ok := c.formula(rule, unit.One); ok {
+			tests = append(tests, test.Ref)
+		}
+	}
+	if tests != nil {
+		f = either("AND("+list(",", tests...)+")", f, fmt.Sprint(invalid))
+	}
+	return fmt.Sprintf("IFERROR(IF(ISNUMBER(%s),%s,%d),%[3]d)", x, f, broken)
+}
+
+func (c *column) validity(in calc.Input) []expr.Node {
+	id := in.Key
+	for _, r := range c.inputRows {
+		id += "," + c.choices[r.Key]
+	}
+	rules, ok := c.rules.valid[id]
+	if !ok {
+		rules = c.choices.Valid(c.Method, in)
+		c.rules.valid[id] = rules
+	}
+	return rules
+}
+
+// watchLabels explains the hidden rows to whoever shows them.
+func (t *table) watchLabels() {
+	label := func(row int, text string) { t.sheet.Set(row, titleColumn, grid.Text(text, grid.Remark)) }
+	for row := t.driftRow; row <= t.sheet.Rows(); row++ {
+		t.sheet.Hide(row)
+		if row > t.watchRow(t.steps[0]-1) {
+			label(row, "Drift of a condition")
+		}
+	}
+	label(t.driftRow, "Drift: 0 none, 1 edited, 2 out of range, 3 cannot be followed")
+	for _, r := range t.inputRows {
+		label(t.watchRow(r.row), "Drift of "+r.Key)
+	}
+}

@@ -1,0 +1,171 @@
+package result
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"calcnote/sheets/internal/grid"
+	"calcnote/sheets/internal/xlsx"
+)
+
+// summary is the sheet that gathers the others. Its first column is for words, and the second for a case or a unit.
+type summary struct {
+	*book
+	*grid.Sheet
+}
+
+const (
+	summaryCases = 5 // that stand side by side
+	summaryWidth = 2 + summaryCases
+)
+
+func (b *book) summarise(sheet *grid.Sheet, studies []*study, warnings []string) {
+	s, w := summary{b, sheet}, b.Look.Widths
+	s.Widths = append([]float64{w.Description + w.Short}, slices.Repeat([]float64{w.Value}, summaryWidth-1)...)
+	s.Print.Portrait = true
+	head(sheet, "Summary of the calculations", "Follows the input sheets. Each run of calcnote replaces this sheet.")
+	top := sheet.Add() + 1
+	s.line("Verdict", grid.Cell{})
+	s.line("State of the inputs", grid.Cell{})
+	s.project()
+	s.overall(top, s.verdicts())
+	s.warnings(warnings)
+	for _, t := range b.tables {
+		s.keyResults(t)
+	}
+	for i, st := range studies {
+		if i == 0 {
+			s.heading(grid.Text("Studies", grid.Header))
+		}
+		s.Merge(sheet.Add(linkTo(st.sheet, st.top, 1, st.title, grid.Link)), 2, summaryWidth, st.finding(grid.Plain))
+		s.Fit(s.Rows(), st.title, s.Widths[0])
+		colourWords(sheet, grid.Area(s.Rows(), 2, s.Rows(), 2))
+	}
+}
+
+func (s summary) line(label string, value grid.Cell) {
+	s.Merge(s.Sheet.Add(grid.Text(label, grid.Muted)), 2, summaryWidth, value)
+}
+
+func (s summary) heading(cells ...grid.Cell) int {
+	row := s.Sheet.Add() + 1
+	s.Band(row, 1, summaryWidth, grid.Text("", grid.Header))
+	s.Set(row, 1, cells...)
+	return row
+}
+
+func (s summary) project() {
+	p := s.record.Project
+	for _, field := range [][2]string{
+		{"Title", p.Title}, {"Project", p.Project}, {"Company", p.Company}, {"Document", p.Document}, {"Revision", p.Revision},
+		{"Date", p.Date}, {"Author", p.Author}, {"Checker", p.Checker}, {"Approver", p.Approver}, {"Purpose", p.Purpose},
+		{"Fingerprint of the inputs at the last run", s.record.ShortFingerprint()}, {"The same in full (SHA-256)", s.record.Fingerprint},
+		{"Program", s.record.Program},
+	} {
+		if field[1] != "" {
+			s.line(field[0], grid.Text(field[1], grid.Plain))
+		}
+	}
+}
+
+// The columns of the table of verdicts.
+const (
+	verdictAt = iota + 3
+	utilisationAt
+	governingAt
+	stateAt = summaryWidth
+)
+
+// verdicts adds a row for each calculation, and returns the first and the last.
+func (s summary) verdicts() [2]int {
+	first := 1 + s.heading(grid.Text("Calculation", grid.Header), grid.Text("Case", grid.Header), grid.Text("Verdict", grid.HeaderRight),
+		grid.Text("Utilisation", grid.HeaderRight), grid.Text("Governing check", grid.Header), grid.Text("", grid.Header), grid.Text("Inputs", grid.HeaderRight))
+	for _, t := range s.tables {
+		for _, c := range t.columns {
+			row := s.Sheet.Add(linkTo(t.sheet, headerRow, c.col, c.Sheet, grid.Link), grid.Text(c.Case, grid.Plain),
+				c.mirror(verdictRow, grid.Headline), c.mirror(utilisationRow, grid.Value))
+			s.Band(row, governingAt, governingAt+1, c.mirror(governingRow, grid.Line))
+			s.Set(row, stateAt, c.mirror(stateRow, grid.Status))
+		}
+	}
+	colourWords(s.Sheet, grid.Area(first, verdictAt, s.Rows(), stateAt))
+	return [2]int{first, s.Rows()}
+}
+
+// mirror returns a cell that shows one of the column's on another sheet.
+func (c *column) mirror(row int, style grid.Style) grid.Cell {
+	cell := c.sheet.At(row, c.col).By(c.abroad(row))
+	cell.Style = style
+	return cell
+}
+
+// overall fills the two rows at the top. Only a count of passes gives a pass, so nothing unforeseen can.
+func (s summary) overall(top int, rows [2]int) {
+	count := func(col int, text string) string {
+		return fmt.Sprintf("COUNTIF(%s,%s)", grid.Spell(grid.Area(rows[0], col, rows[1], col)), grid.Quote(text))
+	}
+	n := rows[1] - rows[0] + 1
+	s.Set(top, 1, grid.Text("Verdict", grid.Strong), grid.Text(word(s.record.Pass), grid.Strong).By(
+		either(fmt.Sprint(count(verdictAt, pass), "=", n), grid.Quote(pass),
+			either(fmt.Sprint(count(verdictAt, pass), "+", count(verdictAt, fail), "=", n), grid.Quote(fail), grid.Quote(rerun)))))
+	s.Set(top+1, 2, grid.Text(asRun, grid.Plain).By(either(fmt.Sprint(count(stateAt, asRun), "=", n), grid.Quote(asRun),
+		grid.Quote("edited since the last run: run calcnote again to renew the note and the fingerprint"))))
+	colourWords(s.Sheet, grid.Area(top, 2, top, 2))
+}
+
+func (s summary) warnings(more []string) {
+	const most = 200
+	var lines [][2]string
+	for _, p := range s.record.Warnings {
+		lines = append(lines, [2]string{"Workbook", p.Error()})
+	}
+	for _, text := range more {
+		lines = append(lines, [2]string{"Workbook", strings.ToUpper(text[:1]) + text[1:]})
+	}
+	for _, t := range s.tables {
+		for _, c := range t.columns {
+			for _, text := range c.remarks() {
+				lines = append(lines, [2]string{c.Sheet, text})
+			}
+		}
+	}
+	if len(lines) > most {
+		lines = append(lines[:most], [2]string{"", fmt.Sprintf("And %d more; see the result sheets.", len(lines)-most)})
+	}
+	for i, l := range lines {
+		if i == 0 {
+			s.heading(grid.Text("Warnings and remarks at the last run", grid.Header))
+		}
+		s.line(l[0], grid.Text(l[1], grid.Plain))
+	}
+}
+
+func (s summary) keyResults(t *table) {
+	lines := slices.SortedFunc(maps.Values(t.results), func(a, b *line) int { return cmp.Compare(a.row, b.row) })
+	if lines = slices.DeleteFunc(lines, func(l *line) bool { return !l.headline }); len(lines) == 0 {
+		return
+	}
+	cases, lead := t.columns[:min(len(t.columns), summaryCases)], t.columns[0]
+	header := s.heading(grid.Text(lead.Sheet+": "+lead.Method.Title, grid.Header), grid.Text("Unit", grid.Header))
+	for i, c := range cases {
+		s.Set(header, 3+i, grid.Text(clip(c.Case), grid.HeaderRight))
+	}
+	for _, l := range lines {
+		row := s.Rows() + 1
+		s.Band(row, 1, summaryWidth, grid.Text(s.plain(l.Title), grid.Plain))
+		s.Set(row, 2, grid.Text(string(l.Unit), grid.Plain))
+		for i, c := range cases {
+			cell := c.mirror(l.row, grid.Value)
+			s.Set(row, 3+i, cell.By(unlessStale(c.abroad(c.driftRow), c.cells[l.Symbol].solved || !cell.IsNumber && c.solved, cell.Formula)))
+		}
+	}
+	area := grid.Area(header+1, 3, s.Rows(), summaryWidth)
+	colourWords(s.Sheet, area)
+	s.keepDigits(s.Sheet, []xlsx.Range{area}, "ISNUMBER("+area.From.String()+")")
+	if more := len(t.columns) - len(cases); more > 0 {
+		s.Sheet.Add(linkTo(t.sheet, headerRow, firstCase+len(cases), fmt.Sprintf("Further cases (%d)", more), grid.Link))
+	}
+}

@@ -1,0 +1,148 @@
+package result
+
+import (
+	"fmt"
+	"slices"
+
+	"calcnote/calc"
+	"calcnote/calc/work"
+	"calcnote/sheets/internal/grid"
+	"calcnote/sheets/internal/xlsx"
+)
+
+// table is the result sheet of one input sheet.
+type table struct {
+	*book
+	layout
+	sheet       *grid.Sheet
+	definitions []calc.Result
+	rules       *rules
+	columns     []*column
+	// The cells with a number that follows the inputs, and those with one that does not.
+	live, frozen []xlsx.Ref
+}
+
+func (b *book) newTable(cases []calc.Calculation) *table {
+	m, w := cases[0].Method, b.Look.Widths
+	t := &table{book: b, sheet: b.addFor(&cases[0], "results", b.Look.Tabs.Result), definitions: m.Results()}
+	t.layout, t.rules = newLayout(m, t.definitions), newRules(m, t.definitions)
+	t.chooseUnits(cases)
+	s := t.sheet
+	s.Widths = append([]float64{w.Key, w.Description, w.Formula, w.Short + 2, w.Short}, slices.Repeat([]float64{w.Value}, len(cases))...)
+	head(s, m.Title, fmt.Sprintf("Follows the inputs on sheet “%s”: edit them there. Each run of calcnote replaces this sheet. Fingerprint %s.",
+		cases[0].Sheet, b.record.ShortFingerprint()))
+	for col, title := range []string{"Key", "Description", "Formula", "Origin", "Unit"} {
+		s.Set(headerRow, col+1, grid.Text(title, grid.Header))
+	}
+	for i, title := range []string{"Verdict", "State of the inputs", "Governing utilisation", "Governing check"} {
+		s.Band(verdictRow+i, keyColumn, unitColumn, grid.Text("", grid.Plain))
+		s.Set(verdictRow+i, titleColumn, grid.Text(title, grid.Strong))
+	}
+	for i := range cases {
+		t.columns = append(t.columns, t.fill(&cases[i], firstCase+i))
+	}
+	t.labels()
+	t.watchLabels()
+	t.colour()
+	d := &data{table: t}
+	d.tables()
+	t.notes()
+	d.charts()
+	s.Frozen = xlsx.Ref{Row: stateRow, Col: keyColumn}
+	s.Print.TitleRows, s.Print.End = [2]int{headerRow, verdictRow}, xlsx.Ref{Row: s.Rows(), Col: t.lastColumn()}
+	s.FitPages()
+	return t
+}
+
+func (t *table) lastColumn() int { return len(t.sheet.Widths) }
+
+// across spells the cells of every case in a row.
+func (t *table) across(row int) string {
+	return grid.Spell(grid.Area(row, firstCase, row, t.lastColumn()))
+}
+
+// colour shows verdicts in colour, and puts the word "stale" in the place of each number that no longer holds.
+func (t *table) colour() {
+	s, last := t.sheet, t.lastColumn()
+	drifted := fmt.Sprintf("INDEX($%d:$%[1]d,COLUMN())", t.driftRow)
+	// The empty cell at the top left is where a rule's references are counted from.
+	live := append([]xlsx.Range{grid.Area(t.steps[0], firstCase, t.steps[0], firstCase)}, gather(t.live)...)
+	s.Rules = append(s.Rules,
+		grid.Rule{Cells: gather(t.live), When: fmt.Sprint(drifted, ">=", invalid), Style: grid.Stale, Format: staleFormat},
+		grid.Rule{Cells: gather(t.frozen), When: fmt.Sprint(drifted, ">=", edited), Style: grid.Stale, Format: staleFormat},
+	)
+	t.keepDigits(s, live, fmt.Sprint(drifted, "=", edited))
+	if n := len(t.inputRows); n > 0 {
+		top := t.inputRows[0].row
+		s.Rules = append(s.Rules, grid.Rule{
+			Cells: []xlsx.Range{grid.Area(top, firstCase, t.inputRows[n-1].row, last)},
+			When:  fmt.Sprint(grid.Name(t.watchRow(top), firstCase), "=", invalid), Style: grid.Fail,
+		})
+	}
+	colourWords(s, grid.Area(verdictRow, originColumn, t.driftRow-1, last))
+}
+
+// colourWords colours the cells of an area that hold a verdict.
+func colourWords(s *grid.Sheet, area xlsx.Range) {
+	cells, x := []xlsx.Range{area}, area.From.String()
+	s.Rules = append(s.Rules,
+		grid.Rule{Cells: cells, When: "ISNUMBER(FIND(" + grid.Quote(stale) + "," + x + "))", Style: grid.Stale},
+		grid.Rule{Cells: cells, When: x + "=" + grid.Quote(pass), Style: grid.Pass},
+		grid.Rule{Cells: cells, When: "EXACT(LEFT(" + x + ",4)," + grid.Quote(fail) + ")", Style: grid.Fail},
+	)
+}
+
+// notes adds what is said in words below the table.
+func (t *table) notes() {
+	s := t.sheet
+	t.heading("Notes")
+	note := func(label, text string) {
+		row := s.Add(grid.Text(label, grid.Muted))
+		s.Merge(row, titleColumn, firstCase, grid.Text(text, grid.Plain))
+	}
+	for _, c := range t.columns {
+		for _, remark := range c.remarks() {
+			note("At the last run", remark)
+		}
+	}
+	m := t.columns[0].Method
+	note("Origin", "A number in brackets is the source's own for the formula; “added” is not in the source; D and a number is a departure "+
+		"from it. A solved value, shaded grey, is a constant that only a run of calcnote renews. Utilisation is demand over limit.")
+	for _, d := range m.Departures() {
+		if slices.ContainsFunc(t.columns, func(c *column) bool { return slices.Contains(c.Work.Departures, d) }) {
+			note("Departure "+d.Label, t.plain(d.Reason))
+		}
+	}
+	if m.Source != "" {
+		note("Method from", m.Source)
+	}
+}
+
+func (t *table) heading(title string) {
+	t.sheet.Add()
+	row := t.sheet.Add()
+	t.sheet.Band(row, keyColumn, t.lastColumn(), grid.Text("", grid.Heading))
+	t.sheet.Set(row, titleColumn, grid.Text(title, grid.Heading))
+}
+
+// remarks returns the case's warnings, and what it says of the checks that failed.
+func (c *column) remarks() []string {
+	remarks := slices.Clone(c.Warnings)
+	for check := range work.Each[*work.Check](c.Work) {
+		if check.Remark != "" {
+			remarks = append(remarks, check.Key+": "+c.plain(check.Remark))
+		}
+	}
+	for i := range remarks {
+		remarks[i] = list(": ", c.caseLabel(), remarks[i])
+	}
+	return remarks
+}
+
+// caseLabel names the case, unless it is the only one.
+func (c *column) caseLabel() string {
+	if c.lastColumn() == firstCase {
+		return ""
+	}
+	return clip(c.Case)
+}
