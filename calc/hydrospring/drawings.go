@@ -2,6 +2,7 @@ package hydrospring
 
 import (
 	"math"
+	"slices"
 
 	"calcnote/calc"
 	"calcnote/calc/figure"
@@ -26,41 +27,76 @@ func (b body) stations() (screw, piston, oil, nipple, sphere float64) {
 	return screw, piston, oil, nipple, nipple + b.nipple
 }
 
+// radii returns the outer radius of the ball nut, the barrel and the sphere.
+func (b body) radii() (nut, barrel, shell float64) {
+	return b.ballCircle + b.ball + b.wall, b.bore + b.wall, b.sphere + b.sphereWall
+}
+
+// turned closes the upper half of a section with its mirror image.
+func turned(half ...figure.Point) []figure.Point {
+	mirrored := figure.Map(half, func(p figure.Point) figure.Point { return figure.XY(p.X, -p.Y) })
+	slices.Reverse(mirrored)
+	return slices.Concat(half, mirrored)
+}
+
+func tube(from, to, radius float64) []figure.Point {
+	return figure.Rectangle(from, -radius, to, radius)
+}
+
+// draw shows the unit at full rebound, when all the oil is in the cylinder.
 func (b body) draw(d *figure.Drawing) {
 	screw, piston, oil, nipple, sphere := b.stations()
-	tube := func(fill figure.Fill, from, to, radius float64) {
-		d.Add(figure.Outline, fill, figure.Rectangle(from, -radius, to, radius)...)
-	}
-	nut, barrel, neck := b.ballCircle+b.ball+b.wall, b.bore+b.wall, b.bore/4
+	nut, barrel, shell := b.radii()
+	neck := b.bore / 4
 	if b.sphere > 0 {
 		neck = min(neck, b.sphere/3)
 	}
-	outer := b.sphere + b.sphereWall
-	tube(figure.Hatch, nipple, sphere+outer, neck)
-	d.Add(figure.Outline, figure.Hatch,
-		figure.XY(screw, nut), figure.XY(piston, nut), figure.XY(piston, barrel), figure.XY(nipple+b.wall, barrel),
-		figure.XY(nipple+b.wall, -barrel), figure.XY(piston, -barrel), figure.XY(piston, -nut), figure.XY(screw, -nut))
+	// The wall of the step lies on the side of the smaller diameter, and the end wall within the nipple's length.
+	step := piston - min(b.wall, b.screw)
+	if nut > barrel {
+		step = piston + min(b.wall, b.piston)
+	}
+	head := nipple + min(b.wall, b.nipple)
+	d.Add(figure.Outline, figure.Hatch, turned(figure.XY(screw, nut), figure.XY(step, nut), figure.XY(step, barrel),
+		figure.XY(head, barrel), figure.XY(head, neck), figure.XY(sphere+shell, neck))...)
+	port := sphere
 	if b.sphere > 0 {
-		centre := figure.XY(sphere+outer, 0)
-		d.Add(figure.Outline, figure.Hatch, figure.Circle(centre, outer)...)
+		centre := figure.XY(sphere+shell, 0)
+		d.Add(figure.Outline, figure.BackHatch, figure.Circle(centre, shell)...)
 		d.Add(figure.Outline, figure.White, figure.Circle(centre, b.sphere)...)
+		port = centre.X - math.Sqrt(b.sphere*b.sphere-neck*neck/4)
 	}
-	tube(figure.Tint, oil, nipple, b.bore)
-	tube(figure.Tint, nipple, sphere+b.sphereWall, neck/2)
-	tube(figure.Light, screw, piston, b.ballCircle)
-	tube(figure.Light, piston, oil, b.bore)
-	tube(figure.White, 0, screw+b.shaft+b.stroke, b.splineRadius)
-	for _, r := range []float64{-0.6, 0.6} {
-		d.Add(figure.Thin, figure.NoFill, figure.XY(0, r*b.splineRadius), figure.XY(screw+b.shaft+b.stroke, r*b.splineRadius))
+	d.Add(figure.Outline, figure.Tint, turned(figure.XY(oil, b.bore), figure.XY(nipple, b.bore), figure.XY(nipple, neck/2), figure.XY(port, neck/2))...)
+	d.Add(figure.Outline, figure.Light, turned(figure.XY(screw, b.ballCircle), figure.XY(piston, b.ballCircle),
+		figure.XY(piston, b.bore), figure.XY(oil, b.bore))...)
+	b.drawShaft(d)
+	b.drawBalls(d)
+	end := sphere + 2*shell
+	d.Add(figure.Centre, figure.NoFill, figure.XY(-end/60, 0), figure.XY(end+end/60, 0))
+}
+
+// drawShaft leaves the shaft uncut. It stays engaged over the spline's length to the end of the stroke.
+func (b body) drawShaft(d *figure.Drawing) {
+	const root = 0.8 // of the teeth, as a share of the radius: only a sign of the spline
+	_, _, _, nipple, _ := b.stations()
+	end := min(2*b.shaft+b.stroke, nipple) // one that is too long is seen to pierce the piston
+	d.Add(figure.Outline, figure.White, tube(0, end, b.splineRadius)...)
+	for _, y := range []float64{-root * b.splineRadius, root * b.splineRadius} {
+		d.Add(figure.Thin, figure.NoFill, figure.XY(0, y), figure.XY(end, y))
 	}
+}
+
+// drawBalls cuts each groove once on either side. Half a turn apart, an odd number of starts is staggered.
+func (b body) drawBalls(d *figure.Drawing) {
 	const mostBalls = 60 // more would merge in print
-	for i, n := 0, min(b.grooves, mostBalls); i < n; i++ {
-		x := screw + b.screw*(float64(i)+0.5)/float64(n)
-		d.Add(figure.Thin, figure.Dark, figure.Circle(figure.XY(x, b.ballCircle), b.ball)...)
-		d.Add(figure.Thin, figure.Dark, figure.Circle(figure.XY(x, -b.ballCircle), b.ball)...)
+	n := min(b.grooves, mostBalls)
+	stagger := 0.25 * float64(n%2)
+	for i := range n {
+		for _, side := range []float64{1, -1} {
+			x := b.shaft + b.screw*(float64(i)+0.5-side*stagger)/float64(n)
+			d.Add(figure.Thin, figure.Dark, figure.Circle(figure.XY(x, side*b.ballCircle), b.ball)...)
+		}
 	}
-	end := sphere + 2*outer
-	d.Add(figure.Centre, figure.NoFill, figure.XY(-end/50, 0), figure.XY(end+end/50, 0))
 }
 
 func drawUnit(s *calc.State) figure.Figure {
@@ -74,33 +110,49 @@ func drawUnit(s *calc.State) figure.Figure {
 		b.sphere, b.sphereWall = v("D_pk")/2, v("δ_pk")
 	}
 	var d figure.Drawing
-	niche, radius, length := v("b")/2, v("D_gj")/2, v("L_n")
-	d.Add(figure.Dashed, figure.NoFill, figure.Rectangle(0, -niche, v("A"), niche)...)
 	b.draw(&d)
+	niche, gap := v("b")/2, v("A")
+	d.Add(figure.Dashed, figure.NoFill, tube(0, gap, niche)...)
+	d.Labels = []figure.Label{{At: figure.XY(gap, niche), Text: "niche", Toward: figure.XY(0.3, 1), Leader: 0.8}}
+	b.dimension(&d, niche, gap)
+	return figure.Figure{Drawings: []figure.Drawing{d}}
+}
 
-	edge := max(niche, radius)
-	along := func(symbol string, from, to, y float64, tier int) {
-		offset := math.Copysign(edge, float64(tier)) - y
-		d.Dimensions = append(d.Dimensions, figure.Dimension{
-			From: figure.XY(from, y), To: figure.XY(to, y), Offset: offset, Tier: tier, Symbol: symbol, Unit: unit.MM,
-		})
-	}
+// dimension sets the parts' lengths above the niche and the fit below it, with
+// the unit's diameters on the left and the niche's size on the right.
+func (b body) dimension(d *figure.Drawing, niche, gap float64) {
 	screw, piston, oil, nipple, sphere := b.stations()
-	along("L_hz", 0, screw, b.splineRadius, 1)
+	nut, barrel, shell := b.radii()
+	radius, length := max(nut, barrel, shell), sphere+2*shell
+	add := func(symbol string, from, to figure.Point, offset float64, tier int) {
+		d.Dimensions = append(d.Dimensions, figure.Dimension{From: from, To: to, Offset: offset, Tier: tier, Symbol: symbol, Unit: unit.MM})
+	}
+	along := func(symbol string, from, to, y float64, tier int) {
+		add(symbol, figure.XY(from, y), figure.XY(to, y), math.Copysign(max(niche, radius, b.splineRadius), float64(tier))-y, tier)
+	}
+	across := func(symbol string, x, radius, lineX float64, tier int) {
+		add(symbol, figure.XY(x, -radius), figure.XY(x, radius), x-lineX, tier)
+	}
 	along("L_hgm", screw, piston, b.ballCircle, 1)
 	along("L_pg", piston, oil, b.bore, 1)
-	along("L_g", screw, nipple, b.ballCircle, 2)
+	along("L_hz", 0, screw, b.splineRadius, 2)
+	along("L_g", screw, nipple, min(b.ballCircle, b.bore), 2)
+	along("f_pm", oil, nipple, -b.bore, -1)
+	along("L_n", 0, length, 0, -2)
+	along("A", 0, gap, -niche, -3)
+	widest := screw
+	if barrel > nut {
+		widest = piston
+	}
 	if b.sphere > 0 {
 		along("D_pk", sphere+b.sphereWall, length-b.sphereWall, 0, 2)
+		if shell == radius {
+			widest = sphere + shell
+		}
 	}
-	along("L_n", 0, length, 0, -1)
-	along("A", 0, v("A"), -niche, -2)
-	d.Dimensions = append(d.Dimensions,
-		figure.Dimension{From: figure.XY(oil, -radius), To: figure.XY(oil, radius), Offset: oil, Tier: 1, Symbol: "D_gj", Unit: unit.MM},
-		figure.Dimension{
-			From: figure.XY(v("A"), -niche), To: figure.XY(v("A"), niche), Offset: min(0, v("A")-length), Tier: -1, Symbol: "b", Unit: unit.MM,
-		})
-	return figure.Figure{Drawings: []figure.Drawing{d}}
+	across("D_k", screw, b.ballCircle, 0, 1)
+	across("D_gj", widest, radius, 0, 2)
+	across("b", gap, niche, max(gap, length), -2)
 }
 
 // drawScheme shows the arm from the end of the shaft, beside the unit's section.
@@ -115,27 +167,33 @@ func drawScheme(s *calc.State) figure.Figure {
 	}
 	if s.Choice(accumulator) == remote {
 		b.sphere, b.sphereWall = 0, 0
-		label(47, 0, "to the gas sphere", 1, 0, 0)
+		d.Add(figure.Arrow, figure.NoFill, figure.XY(48.5, 0), figure.XY(54, 0))
+		label(54, -1, "to the gas sphere", 0, -1, 0)
 	} else {
 		label(54, 2.5, "gas at $p$", 0, 1, 3.2)
 	}
 	b.draw(&d)
-	label(3, -2, "splined shaft", 0, -1, 3.4)
-	label(13, 4.4, "balls at the radius $R_k$", 0, 1, 2.2)
-	label(23.5, -2, "screw, lead angle $α$", 0, -1, 3.4)
+	label(3, -1, "splined shaft", 0, -1, 3.9)
+	label(12, 4.4, "balls at the radius $R_k$", 0, 1, 2.2)
+	label(24, -2, "screw, lead angle $α$", 0, -1, 3.4)
 	label(31.5, 2.5, "piston, area $F$", 0, 1, 3.2)
 	label(39.5, -3, "oil", 0, -1, 2.9)
 
+	const wheel, swing = 6.5, 0.75
 	pivot, hub := figure.XY(-9, 0), figure.XY(-25, -3)
-	d.Add(figure.Thin, figure.NoFill, figure.Circle(hub, 6.5)...)
+	arm, heading := math.Hypot(hub.X-pivot.X, hub.Y), math.Atan2(hub.Y, hub.X-pivot.X)
+	travel := figure.Arc(pivot, arm, heading, heading-swing)
+	d.Add(figure.Thin, figure.NoFill, figure.Circle(hub, wheel)...)
+	d.Add(figure.Arrow, figure.NoFill, travel...)
 	d.Add(figure.Accent, figure.NoFill, pivot, hub)
 	d.Add(figure.Outline, figure.White, figure.Circle(pivot, b.splineRadius)...)
+	d.Add(figure.Thin, figure.NoFill, figure.Circle(pivot, 0.8*b.splineRadius)...)
 	d.Add(figure.Outline, figure.Dark, figure.Circle(hub, 0.6)...)
-	d.Add(figure.Arrow, figure.NoFill, figure.XY(hub.X, -14), figure.XY(hub.X, hub.Y-6.5))
-	d.Add(figure.Arrow, figure.NoFill, figure.Arc(pivot, math.Hypot(hub.X-pivot.X, hub.Y), math.Pi+0.12, math.Pi-0.45)...)
-	label(hub.X, -12, "wheel load $P$", 1, 0, 0)
-	label(-23.7, 7, "travel $f$", 0, 1, 0)
-	label(-14.5, -1, "arm $R_b$", 0.3, -1, 1.6)
-	label(pivot.X, 1.5, "the shaft, end on", 0, 1, 1.8)
+	d.Add(figure.Arrow, figure.NoFill, figure.XY(hub.X, -14), figure.XY(hub.X, hub.Y-wheel))
+	label(hub.X, -12.5, "wheel load $P$", 1, 0, 0)
+	top := travel[len(travel)-1]
+	label(top.X, top.Y, "travel $f$", 0, 1, 0)
+	label(-15, -1.1, "arm $R_b$", 0.3, -1, 1.6)
+	label(pivot.X, 0.8, "the shaft, end on", 0, 1, 1.8)
 	return figure.Figure{Drawings: []figure.Drawing{d}}
 }

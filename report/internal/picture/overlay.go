@@ -2,6 +2,7 @@ package picture
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"calcnote/calc/figure"
@@ -35,14 +36,7 @@ func overlay(plots []*plot, others []Overlay) cast {
 			if i < 0 {
 				continue
 			}
-			all := joined(theirs[i].Series)
-			for _, s := range all {
-				if s.Style == figure.Line || s.Style == figure.Marker {
-					s.rank = p.counterpart(s, all)
-					p.guests, appears = append(p.guests, guest{s, number}), true
-					c.lines, c.markers = c.lines || s.Style == figure.Line, c.markers || s.Style == figure.Marker
-				}
-			}
+			appears = c.host(p, joined(theirs[i].Series), number) || appears
 			theirs = slices.Delete(theirs, i, i+1)
 		}
 		if appears {
@@ -51,6 +45,35 @@ func overlay(plots []*plot, others []Overlay) cast {
 	}
 	c.beaded = slices.ContainsFunc(plots, func(p *plot) bool { return p.count(figure.Line) > 1 })
 	return c
+}
+
+// host adds one case's lines and markers to a plot, and reports whether it has any.
+func (c *cast) host(p *plot, theirs []series, number int) bool {
+	overlaid := func(s series) bool { return s.Style == figure.Line || s.Style == figure.Marker }
+	if !slices.ContainsFunc(theirs, overlaid) {
+		return false
+	}
+	for _, s := range theirs {
+		if overlaid(s) {
+			s.rank = p.counterpart(s, theirs)
+			p.guests = append(p.guests, guest{s, number})
+			c.lines, c.markers = c.lines || s.Style == figure.Line, c.markers || s.Style == figure.Marker
+		}
+	}
+	for i, own := range p.own {
+		if !overlaid(own) && !slices.ContainsFunc(theirs, func(s series) bool { return coincide(own, s) }) {
+			p.own[i].peculiar = true
+		}
+	}
+	return true
+}
+
+// coincide reports whether two series are drawn alike, or are one level over different ranges.
+func coincide(a, b series) bool {
+	level := func(s series) bool { return len(s.Points) == 2 && s.Points[0].Y == s.Points[1].Y }
+	return a.Style == b.Style && slices.EqualFunc(a.Points, b.Points, func(p, q figure.Point) bool {
+		return p == q || p.Y == q.Y && level(a) && level(b) || math.IsNaN(p.X) && math.IsNaN(q.X)
+	})
 }
 
 // sameAxis does not compare the titles of symbols, since they may hold a case's values.
@@ -97,13 +120,13 @@ func wording(s series) string {
 	return words
 }
 
-// depth puts the nameless cases at the back. Dashed lines go over the figure's own
-// solid one, so that both show where they coincide; its own markers stay in front.
+// depth puts the nameless cases at the back. The figure's own case is in front, but
+// for dashed lines over its solid one, so that both show where they coincide.
 func (c cast) depth(g guest) int {
 	switch {
 	case g.number > mostNamed:
 		return -mostNamed - 1
-	case g.Style == figure.Marker:
+	case g.Style == figure.Marker || c.beaded:
 		return -g.number
 	}
 	return g.number
@@ -118,6 +141,8 @@ func (c cast) look(p *plot, g guest) chart.Look {
 		look.Colour, look.Glyph = colour(g.number), beads(g.number)
 		if !c.beaded {
 			look = lineLook(g.number)
+		} else if g.number > 0 {
+			look.Weight = lighter
 		}
 	case g.Style == figure.Marker && g.number > 0:
 		look.Colour, look.Glyph.Hollow = colour(g.number), true

@@ -18,8 +18,8 @@ const (
 )
 
 const (
-	bold, fine                    = 1.2, 0.6      // weights of lines
-	markRadius, beadRadius, speck = 2.6, 1.9, 1.3 // radii of glyphs
+	bold, lighter, fine           = 1.25, 0.9, 0.6 // weights of lines
+	markRadius, beadRadius, speck = 2.6, 1.9, 1.3  // radii of glyphs
 )
 
 func colour(n int) pdf.Colour {

@@ -26,6 +26,7 @@ type Words struct {
 	Passes        string // "all checks pass"
 	NotComputable string // "cannot be computed"
 	LimitedBy     string // "limited by", before a check's title
+	Beyond        string // "beyond it the case", before NotComputable
 	Design        string // "design"
 	Target        string // "target"
 	Solution      string // "solution"
@@ -38,7 +39,7 @@ func (s Style) completed() Style {
 	w := &s.Words
 	for word, english := range map[*string]string{
 		&w.Passes: "all checks pass", &w.NotComputable: "cannot be computed", &w.LimitedBy: "limited by",
-		&w.Design: "design", &w.Target: "target", &w.Solution: "solution", &w.Jump: "jump across the target",
+		&w.Beyond: "beyond it the case", &w.Design: "design", &w.Target: "target", &w.Solution: "solution", &w.Jump: "jump across the target",
 		&w.OtherCases: "other cases", &w.PerCent: "% per %",
 	} {
 		*word = cmp.Or(*word, english)

@@ -13,7 +13,8 @@ import (
 // series is a figure's series, joined with those that continue it.
 type series struct {
 	figure.Series
-	rank int // among those of its style in the panel
+	rank     int  // among those of its style in the panel
+	peculiar bool // an overlaid case has a different one, which is not drawn
 }
 
 func gap() figure.Point { return figure.XY(math.NaN(), math.NaN()) }
@@ -28,7 +29,7 @@ func joined(pieces []figure.Series) []series {
 			continue
 		}
 		piece.Points = slices.Clip(piece.Points) // so that appending leaves the figure's own alone
-		all = append(all, series{piece, ranks[piece.Style]})
+		all = append(all, series{Series: piece, rank: ranks[piece.Style]})
 		ranks[piece.Style]++
 	}
 	return slices.DeleteFunc(all, func(s series) bool { return len(s.Points) == 0 })
@@ -75,6 +76,7 @@ func (p *plot) count(style figure.Style) (n int) {
 type key struct {
 	label prose.Text
 	look  chart.Look
+	own   bool // it must name its case, since it does not hold for the others shown
 }
 
 func plotChart(style Style, panels []figure.Plot, others []Overlay, ownName string) chart.Chart {
@@ -88,10 +90,10 @@ func plotChart(style Style, panels []figure.Plot, others []Overlay, ownName stri
 		keys[i] = p.keys(cases)
 	}
 	shared := sharedKeys(keys)
-	c := chart.Chart{Legend: append(cases.entries(style, ownName), entries(style, shared)...)}
+	c := chart.Chart{Legends: [][]chart.Entry{entries(style, shared, ownName), cases.entries(style, ownName)}}
 	for i, p := range plots {
 		own := slices.DeleteFunc(keys[i], func(k key) bool { return slices.Contains(shared, k) })
-		c.Panels = append(c.Panels, chart.Panel{X: p.X, Y: p.Y, Traces: p.traces(cases), Legend: entries(style, own)})
+		c.Panels = append(c.Panels, chart.Panel{X: p.X, Y: p.Y, Traces: p.traces(cases), Legend: entries(style, own, ownName)})
 	}
 	return c
 }
@@ -117,7 +119,7 @@ func (p *plot) keys(c cast) []key {
 	var keys []key
 	lines := p.count(figure.Line)
 	for _, s := range slices.Concat(p.own, p.extra) {
-		k := key{s.Label, s.look()}
+		k := key{s.Label, s.look(), s.peculiar}
 		if s.Style == figure.Line {
 			onAxis := lines == 1 && (s.Curve != "" || s.Label == p.Y.Title)
 			if onAxis && (c.lines || p.count(figure.Guide) == 0) {
@@ -135,25 +137,29 @@ func (p *plot) keys(c cast) []key {
 	return keys
 }
 
-// sharedKeys returns the keys that can stand once below all panels: those whose
-// look means the same wherever it is named.
+// sharedKeys returns the keys that can stand once below all panels: those that every
+// panel has, and those of guides and markers that mean the same wherever they are.
 func sharedKeys(panels [][]key) []key {
 	var shared []key
 	all := slices.Concat(panels...)
 	for _, k := range all {
 		ambiguous := slices.ContainsFunc(all, func(o key) bool { return o.look == k.look && o.label != k.label })
 		everywhere := !slices.ContainsFunc(panels, func(keys []key) bool { return !slices.Contains(keys, k) })
-		if (everywhere || !ambiguous && k.look.Weight != bold) && !slices.Contains(shared, k) {
+		if (everywhere || !ambiguous && k.look.Weight < lighter) && !slices.Contains(shared, k) {
 			shared = append(shared, k)
 		}
 	}
 	return shared
 }
 
-func entries(style Style, keys []key) []chart.Entry {
+func entries(style Style, keys []key, ownName string) []chart.Entry {
 	var entries []chart.Entry
 	for _, k := range keys {
-		entries = append(entries, chart.Entry{Look: k.look, Text: style.Lettering.Sentence(k.label)})
+		text := style.Lettering.Sentence(k.label)
+		if k.own && ownName != "" {
+			text = append(text, style.Lettering.Words(" ("+ownName+")")...)
+		}
+		entries = append(entries, chart.Entry{Look: k.look, Text: text})
 	}
 	return entries
 }

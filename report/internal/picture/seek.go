@@ -52,7 +52,7 @@ func seekChart(style Style, r *calc.StudyResult) chart.Chart {
 
 	scan := slices.Concat(r.Scan, solutions.Points)
 	slices.SortStableFunc(scan, func(a, b figure.Point) int { return cmp.Compare(a.X, b.X) })
-	return chart.Chart{Panels: []chart.Panel{s.panel(result, target, curve(broken(scan, r)), solutions)}, Legend: s.legend}
+	return chart.Chart{Panels: []chart.Panel{s.panel(result, target, curve(broken(scan, r)), solutions)}, Legends: [][]chart.Entry{s.legend}}
 }
 
 // broken leaves a gap wherever the scan crosses the target by a jump.

@@ -18,7 +18,7 @@ func Sweep(style Style, r *calc.StudyResult, checks map[string]prose.Text, width
 
 func sweepChart(style Style, r *calc.StudyResult, checks map[string]prose.Text) chart.Chart {
 	s := newStudy(style, r)
-	s.markSpans(checks)
+	limits := s.markSpans(checks)
 	s.markDesign()
 	var lost []float64
 	for _, p := range r.Points {
@@ -39,12 +39,13 @@ func sweepChart(style Style, r *calc.StudyResult, checks map[string]prose.Text) 
 		}
 		panels = append(panels, s.panel(term, curve(points)))
 	}
-	return chart.Chart{Panels: panels, Legend: s.legend}
+	return chart.Chart{Panels: panels, Legends: [][]chart.Entry{s.legend, limits}}
 }
 
-func (s *study) markSpans(checks map[string]prose.Text) {
+// markSpans shades where all checks pass, and returns a legend of what ends each span.
+func (s *study) markSpans(checks map[string]prose.Text) (limits []chart.Entry) {
 	if len(s.Spans) == 0 {
-		return
+		return nil
 	}
 	shade := chart.Look{Colour: green, Shade: chart.Tinted}
 	s.name(shade, s.Lettering.Words(s.Words.Passes))
@@ -63,15 +64,21 @@ func (s *study) markSpans(checks map[string]prose.Text) {
 		if places = append(places, end.At); i >= mostFlags {
 			continue
 		}
-		cause := s.Lettering.Words(s.Words.NotComputable)
-		if end.Check != "" {
-			cause = s.Lettering.Words(end.Check)
-			if title := checks[end.Check]; title != "" {
-				cause = s.Lettering.Sentence(title)
-			}
-		}
 		s.flag(end.At)
-		s.name(edge, s.input(end.At), s.Lettering.Words(", "+s.Words.LimitedBy+": "), cause)
+		limits = append(limits, chart.Entry{Look: edge, Text: slices.Concat(s.input(end.At), s.cause(end, checks))})
 	}
 	s.rule(edge, places...)
+	return limits
+}
+
+func (s *study) cause(end calc.SpanEnd, checks map[string]prose.Text) typeset.Phrase {
+	text := s.Lettering
+	switch title := checks[end.Check]; {
+	case end.Check == "":
+		return text.Words(": " + s.Words.Beyond + " " + s.Words.NotComputable)
+	case title == "":
+		return text.Words(": " + s.Words.LimitedBy + " " + end.Check)
+	default:
+		return slices.Concat(text.Words(": "+s.Words.LimitedBy+" “"), text.Sentence(title), text.Words("”"))
+	}
 }

@@ -4,19 +4,16 @@ package chart
 import (
 	"math"
 	"slices"
-	"strings"
 
-	"calcnote/calc/expr"
 	"calcnote/calc/figure"
-	"calcnote/calc/prose"
 	"calcnote/report/internal/picture/sketch"
 	"calcnote/report/internal/typeset"
 )
 
 // Chart is panels that belong together.
 type Chart struct {
-	Panels []Panel
-	Legend []Entry // for all panels, below them
+	Panels  []Panel
+	Legends [][]Entry // for all panels, below them: in one row if they fit, else each by itself
 }
 
 // Panel is one pair of axes.
@@ -54,7 +51,8 @@ const (
 	columnGap   = 1.6
 	rowGap      = 1.2
 	legendGap   = 0.6
-	narrowest   = 16 // panel, by choice
+	oneRow      = 1.8 // no legend of two rows is lower
+	narrowest   = 16  // panel, by choice
 	lowestFrame = 4
 	widest      = 46 // panel: a wider one only flattens its curves
 )
@@ -107,18 +105,12 @@ func (c Chart) grid(style typeset.Style, width float64, columns int, size sketch
 		top = s.Bounds().Max.Y + rowGap*style.Size
 	}
 	used := min(width, float64(columns)*(size.X+columnGap*style.Size)-columnGap*style.Size)
-	s.Append(legend(style, c.Legend, width), used/2, legendGap*style.Size)
+	legends := c.Legends
+	if all := slices.Concat(legends...); legend(style, all, width).Bounds().Height() < oneRow*style.Size {
+		legends = [][]Entry{all}
+	}
+	for _, entries := range legends {
+		s.Append(legend(style, entries, width), used/2, legendGap*style.Size)
+	}
 	return s
-}
-
-// Named returns a title followed by its symbol, unless the title holds that already.
-func Named(style typeset.Style, title prose.Text, symbol string) typeset.Phrase {
-	p := style.Sentence(title)
-	if symbol == "" || strings.Contains(expr.Name(string(title)), "$"+expr.Name(symbol)+"$") {
-		return p
-	}
-	if len(p) > 0 {
-		p = style.Sentence(title + " ")
-	}
-	return append(p, style.Math(expr.Symbol{Name: expr.Name(symbol)})...)
 }

@@ -3,9 +3,11 @@ package chart
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"calcnote/calc/expr"
 	"calcnote/calc/figure"
+	"calcnote/calc/prose"
 	"calcnote/calc/unit"
 	"calcnote/report/internal/pdf"
 	"calcnote/report/internal/picture/axis"
@@ -19,14 +21,15 @@ const (
 	tickGap   = 0.4  // between the frame and a label
 	tickPitch = 1.55 // least, on the vertical axis
 	tickSpace = 1.1  // least between labels, on the horizontal axis
-	titleGap  = 0.35
+	titleGap  = 0.15
+	subscript = 0.42 // room below a baseline, so that texts with and without one stand level
 	overhang  = 0.55 // of a glyph on the frame
 )
 
 const (
 	frameInk pdf.Colour = 0x333333
-	gridInk  pdf.Colour = 0xD4D4D4
-	minorInk pdf.Colour = 0xEBEBEB
+	gridInk  pdf.Colour = 0xCBCBCB
+	minorInk pdf.Colour = 0xE4E4E4
 	zeroInk  pdf.Colour = 0x707070
 )
 
@@ -69,9 +72,10 @@ func (f *frame) draw(indent float64) *sketch.Sketch {
 	const mostLines = 3
 	em := f.style.Size
 	yTitle := sketch.Paragraph(f.style, f.title(f.Y.Term, f.y), f.width, mostLines, typeset.Left)
-	f.Letter(yTitle, sketch.XY(0, f.Bounds().Min.Y-titleGap*em-max(yTitle.Descent, 0.3*em)))
+	f.Letter(yTitle, sketch.XY(0, f.Bounds().Min.Y-titleGap*em-max(yTitle.Descent, subscript*em)))
 	xTitle := sketch.Paragraph(f.style, f.title(f.X.Term, f.x), f.right-f.left, mostLines, typeset.Centre)
 	middle := (f.left + f.right) / 2
+	xTitle.Descent = max(xTitle.Descent, subscript*em)
 	f.Letter(xTitle, sketch.XY(middle-xTitle.Width/2, f.Bounds().Max.Y+max(0.2*em+xTitle.Ascent, 1.15*em)))
 
 	key := legend(f.style, f.Legend, f.width)
@@ -82,7 +86,8 @@ func (f *frame) draw(indent float64) *sketch.Sketch {
 // fitAcross settles the horizontal axis, leaving room for the labels at its ends.
 func (f *frame) fitAcross() {
 	em := f.style.Size
-	curves := slices.ContainsFunc(f.Traces, func(t Trace) bool { return t.Weight > 0 || t.Framed })
+	curves := slices.ContainsFunc(f.Traces, func(t Trace) bool { return t.Weight > 0 || t.Framed }) &&
+		!slices.ContainsFunc(f.Traces, func(t Trace) bool { return t.Shade != 0 && !t.Framed })
 	f.right = f.width - overhang*em
 	for settled := false; !settled; {
 		f.x = axis.Fit(axis.Request{
@@ -188,7 +193,7 @@ func powerOfTen(exponent int) expr.Node {
 
 // title names an axis: "Wheel load P, ×10³ kN".
 func (f *frame) title(t figure.Term, s axis.Scale) typeset.Phrase {
-	p := Named(f.style, t.Title, t.Symbol)
+	p := named(f.style, t.Title, t.Symbol)
 	if len(p) > 0 && (s.Exponent != 0 || t.Unit != unit.One) {
 		p = append(p, f.style.Words(", ")...)
 	}
@@ -196,4 +201,16 @@ func (f *frame) title(t figure.Term, s axis.Scale) typeset.Phrase {
 		p = slices.Concat(p, f.style.Words("×"), f.style.Math(powerOfTen(s.Exponent)), f.style.Words("\u00a0"))
 	}
 	return append(p, f.style.Words(string(t.Unit))...)
+}
+
+// named returns a title followed by its symbol, unless the title holds that already.
+func named(style typeset.Style, title prose.Text, symbol string) typeset.Phrase {
+	p := style.Sentence(title)
+	if symbol == "" || strings.Contains(expr.Name(string(title)), "$"+expr.Name(symbol)+"$") {
+		return p
+	}
+	if len(p) > 0 {
+		p = style.Sentence(title + " ")
+	}
+	return append(p, style.Math(expr.Symbol{Name: expr.Name(symbol)})...)
 }

@@ -1,6 +1,9 @@
 package chart
 
 import (
+	"cmp"
+	"slices"
+
 	"calcnote/report/internal/picture/sketch"
 	"calcnote/report/internal/typeset"
 )
@@ -10,7 +13,7 @@ const (
 	sampleLength = 2.7
 	sampleGap    = 0.5
 	entryGap     = 1.6
-	entryLeading = 0.3
+	entryLeading = 0.2
 	legendAxis   = 0.3 // of a sample, above the baseline
 )
 
@@ -23,44 +26,37 @@ func legend(style typeset.Style, entries []Entry, width float64) *sketch.Sketch 
 	for i, e := range entries {
 		texts[i] = sketch.Paragraph(style, e.Text, width-indent-1, mostLines, typeset.Left)
 	}
-	starts := columnStarts(texts, indent+entryGap*em, width-1+entryGap*em)
+	rows, starts := tabulate(texts, indent+entryGap*em, width-1+entryGap*em)
 	s := new(sketch.Sketch)
-	var y, descent float64
-	for i, e := range entries {
-		if i > 0 && i%len(starts) == 0 {
-			y, descent = y+descent+entryLeading*em+max(em*0.85, tallest(texts[i:min(i+len(starts), len(texts))])), 0
+	var y float64
+	for row := range rows {
+		ascent, descent := 0.8*em, 0.3*em
+		for i := row; i < len(texts); i += rows {
+			ascent, descent = max(ascent, texts[i].Ascent), max(descent, texts[i].Descent)
 		}
-		x := starts[i%len(starts)]
-		e.sample(s, sketch.XY(x, y-legendAxis*em), em)
-		s.Letter(texts[i], sketch.XY(x+indent, y))
-		descent = max(descent, texts[i].Descent)
+		y += ascent
+		for i := row; i < len(texts); i += rows {
+			entries[i].sample(s, sketch.XY(starts[i/rows], y-legendAxis*em), em)
+			s.Letter(texts[i], sketch.XY(starts[i/rows]+indent, y))
+		}
+		y += descent + entryLeading*em
 	}
 	return s
 }
 
-func tallest(texts []typeset.Box) (ascent float64) {
-	for _, b := range texts {
-		ascent = max(ascent, b.Ascent)
-	}
-	return ascent
-}
-
-// columnStarts returns where each column begins, for the fewest rows that fit.
-func columnStarts(texts []typeset.Box, padding, width float64) []float64 {
-	for rows := 1; rows < len(texts); rows++ {
-		columns := (len(texts) + rows - 1) / rows
-		ends := make([]float64, columns+1)
-		for i, b := range texts {
-			ends[i%columns+1] = max(ends[i%columns+1], b.Width+padding)
+// tabulate returns the fewest rows in which texts fit, column after column, and
+// where each column starts.
+func tabulate(texts []typeset.Box, padding, width float64) (rows int, starts []float64) {
+	for rows = 1; ; rows++ {
+		starts = []float64{0}
+		for column := range slices.Chunk(texts, rows) {
+			widest := slices.MaxFunc(column, func(a, b typeset.Box) int { return cmp.Compare(a.Width, b.Width) })
+			starts = append(starts, starts[len(starts)-1]+widest.Width+padding)
 		}
-		for i := range columns {
-			ends[i+1] += ends[i]
-		}
-		if ends[columns] <= width {
-			return ends[:columns]
+		if starts[len(starts)-1] <= width || rows >= len(texts) {
+			return rows, starts
 		}
 	}
-	return []float64{0}
 }
 
 // sample shows the look along a short line from a place.

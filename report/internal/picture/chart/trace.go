@@ -35,6 +35,39 @@ func (f *frame) measure() {
 	if low, high := f.data.Min.Y, f.data.Max.Y; -dust < low && low <= 0 && 0 <= high && high < dust {
 		f.data.Min.Y, f.data.Max.Y = 0, 0
 	}
+	f.keepOffTheFrame()
+}
+
+// keepOffTheFrame widens the range where the frame would hide a level line or
+// run through a point of note. Zero stays a natural end.
+func (f *frame) keepOffTheFrame() {
+	const margin = 0.03
+	data := f.data
+	widen := func(v, low, high float64, log bool) (below, above float64) {
+		switch room := margin * (high - low); {
+		case log:
+			ratio := math.Pow(high/low, margin)
+			return v / ratio, v * ratio
+		case v > 0:
+			return max(v-room, 0), v + room
+		case v < 0:
+			return v - room, min(v+room, 0)
+		}
+		return 0, 0
+	}
+	for _, t := range f.Traces {
+		loose := t.Weight == 0 && t.Glyph.Radius > 0
+		level := len(t.Points) == 2 && t.Points[0].Y == t.Points[1].Y
+		if t.Framed || !loose && !level {
+			continue
+		}
+		for _, p := range t.Points {
+			if v, ok := f.shown(t, p); ok && data.Height() > 0 {
+				below, above := widen(v.Y, data.Min.Y, data.Max.Y, f.Y.Log)
+				f.data = f.data.With(sketch.XY(v.X, below), sketch.XY(v.X, above))
+			}
+		}
+	}
 }
 
 // shown returns a point in the axes' units, and whether they can show it.

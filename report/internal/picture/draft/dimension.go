@@ -8,6 +8,7 @@ import (
 
 	"calcnote/calc/expr"
 	"calcnote/calc/figure"
+	"calcnote/calc/unit"
 	"calcnote/report/internal/pdf"
 	"calcnote/report/internal/picture/sketch"
 	"calcnote/report/internal/typeset"
@@ -44,7 +45,9 @@ func newDimension(style typeset.Style, digits int, d figure.Dimension) dimension
 	if out.way.X < -rounding || out.way.X <= rounding && out.way.Y > 0 {
 		out.reading = r2.Scale(-1, out.way)
 	}
-	value := expr.Rounded(length, d.Unit, digits)
+	// A difference of coordinates has lost its last digits, which would make 38 print as 38.00.
+	const sure = 11
+	value := expr.Rounded(unit.Round(length, sure).Float(), d.Unit, digits)
 	switch {
 	case math.Abs(out.way.Y) > rounding:
 		out.text = turned(style, d.Symbol, value, out.reading)
@@ -86,7 +89,7 @@ func (b *board) drawMeasure(d dimension) measure {
 		for _, p := range []sketch.Vec{from, to} {
 			line := []sketch.Vec{sketch.Along(p, left, side*extensionGap), sketch.Along(p, left, offset+side*overshoot)}
 			b.Stroke(pen, line)
-			b.obstruct(annotation/2.0, line...)
+			b.obstruct(extension, line...)
 		}
 	}
 	beyond, inward := 0.0, 1.0
@@ -107,7 +110,7 @@ func (m measure) spots(em float64) iter.Seq[spot] {
 	return func(yield func(spot) bool) {
 		width, above := m.text.Width, lift+m.text.Descent
 		offer := func(along, above, cost float64, leader ...sketch.Vec) bool {
-			return yield(spot{text: m.text, at: m.point(along, above), direction: m.reading, leader: leader, cost: cost})
+			return yield(spot{text: m.text, at: m.point(along, above), direction: m.reading, leader: leader, shelved: leader != nil, cost: cost})
 		}
 		middle := (m.length - width) / 2
 		if m.holdsText() {
@@ -118,9 +121,12 @@ func (m measure) spots(em float64) iter.Seq[spot] {
 				}
 			}
 		}
+		if overhangs := !m.holdsText() && m.length > width/2; overhangs && !offer(middle, overshoot+clearance+m.text.Descent, 0.8) {
+			return
+		}
 		aside := em / 2
 		if !m.arrowsInside() {
-			aside = arrowLength + clearance
+			aside = arrowLength + tail + clearance
 		}
 		if !offer(m.length+aside, above, 1, m.point(m.length, 0), m.point(m.length+aside+width, 0)) ||
 			!offer(-aside-width, above, 1.1, m.point(0, 0), m.point(-aside-width, 0)) ||

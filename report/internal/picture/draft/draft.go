@@ -27,13 +27,13 @@ type sheet struct {
 // Dimensions have the given number of significant digits.
 func Draw(style typeset.Style, digits int, drawings []figure.Drawing, width, height float64) *sketch.Sketch {
 	const (
-		tallest  = 0.8  // of the width: a higher drawing shows no more
+		tallest  = 0.62 // of the width, for one drawing: a higher one shows no more
 		smaller  = 0.87 // lettering, each time that it leaves the drawings no room
 		attempts = 5
 	)
 	var best attempt
 	for range attempts {
-		s := sheet{style: style, width: width, height: min(height, tallest*width)}
+		s := sheet{style: style, width: width, height: min(height, tallest*width*math.Sqrt(float64(len(drawings))))}
 		for _, d := range drawings {
 			s.views = append(s.views, newView(style, digits, d, width))
 		}
@@ -141,10 +141,15 @@ func (s *sheet) compose(columns int, zoom float64) *sketch.Sketch {
 	for row := range slices.Chunk(s.views, columns) {
 		all.Append(s.row(row, zoom), 0, panelGap*s.style.Size/2)
 	}
-	if i := slices.IndexFunc(s.views, func(v *view) bool { return !v.Schematic && v.extent.Width()+v.extent.Height() > 0 }); i >= 0 {
+	if i := slices.IndexFunc(s.views, (*view).toScale); i >= 0 && !s.mixed() {
 		all.Append(scaleBar(s.style, zoom/s.views[i].unit, s.width, s.lengthUnit()), 0, s.style.Size)
 	}
 	return all
+}
+
+// mixed reports whether some view is a schematic, to which a common scale bar would seem to apply.
+func (s *sheet) mixed() bool {
+	return slices.ContainsFunc(s.views, func(v *view) bool { return v.Schematic })
 }
 
 // row sets views side by side, with their titles on one line below.
@@ -156,6 +161,10 @@ func (s *sheet) row(views []*view, zoom float64) *sketch.Sketch {
 	var x float64
 	for _, v := range views {
 		drawn := v.draw(zoom / v.unit)
+		if s.mixed() && v.toScale() {
+			bar := scaleBar(s.style, zoom/v.unit, s.width/float64(len(views)), s.lengthUnit())
+			drawn.Append(bar, v.extent.Width()*zoom/v.unit/2, s.style.Size)
+		}
 		e := drawn.Bounds()
 		if e.Empty() {
 			e = sketch.Extent{}

@@ -47,6 +47,13 @@ func labelSpots(text typeset.Box, point sketch.Vec, l figure.Label, em float64) 
 		if !offer(sketch.Vec{}, 0) {
 			return
 		}
+		// A leader may as well be longer, if that takes its text clear of the lines.
+		const stretches, cheap = 16, 0.1
+		for i := 1.0; length > 0 && i <= stretches; i++ {
+			if !offer(r2.Scale(i*nudge*em, toward), i*cheap) {
+				return
+			}
+		}
 		for ring := 1.0; ; ring++ {
 			for i, eighths := range []float64{0, 1, -1, 2, -2, 3, -3, 4} {
 				shift := r2.Scale(ring*nudge*em, r2.Rotate(toward, eighths*math.Pi/4, sketch.Vec{}))

@@ -12,8 +12,9 @@ import (
 
 // What a spot costs. One unit is as bad as a move by one em.
 const (
-	outline    = 1.5 // for text across a line of the drawing, or on hatching
-	annotation = 5   // for text across a dimension line or a leader
+	outline    = 2.5 // for text across a line of the drawing, or on hatching
+	extension  = 4   // for text across an extension line
+	annotation = 6   // for text across a dimension line or a leader
 	struck     = 8   // for a leader through text
 )
 
@@ -26,6 +27,7 @@ type spot struct {
 	at, direction sketch.Vec   // of its baseline
 	leader        []sketch.Vec // to it, if any
 	dotted        bool         // the leader starts with a dot
+	shelved       bool         // the text stands on its leader, which must not be taken for another dimension's line
 	cost          float64      // of not being where the text belongs
 }
 
@@ -62,7 +64,7 @@ func (r *room) obstruct(cost float64, line ...sketch.Vec) {
 }
 
 // settle takes the cheapest spot that is clear of all other text. The spots come
-// in order of their own cost, and without end.
+// without end, in the order of preference and at a cost that rises in the long run.
 func (r *room) settle(spots iter.Seq[spot]) {
 	var best spot
 	least := math.Inf(1)
@@ -88,6 +90,9 @@ func (r *room) price(s spot) float64 {
 		if crosses(place, s.leader) {
 			cost += struck
 		}
+	}
+	if s.shelved {
+		s.text.Descent += lift
 	}
 	return cost + r.clutter(s)
 }

@@ -64,6 +64,8 @@ func newView(style typeset.Style, digits int, d figure.Drawing, width float64) *
 	return v
 }
 
+func (v *view) toScale() bool { return !v.Schematic && v.extent.Width()+v.extent.Height() > 0 }
+
 // board is a view being drawn at one scale. Its origin is the top left corner of the view's extent.
 type board struct {
 	*view
@@ -84,8 +86,7 @@ func (v *view) draw(scale float64) *sketch.Sketch {
 // annotate draws all dimension lines before any text, so that texts can keep clear
 // of them, and first the texts that are best left where they belong.
 func (b *board) annotate() {
-	var cramped []measure
-	var spacious []measure
+	var spacious, cramped []measure
 	for _, d := range b.dimensions {
 		if m := b.drawMeasure(d); m.holdsText() {
 			spacious = append(spacious, m)
