@@ -53,6 +53,30 @@ func TestRandomSprings(t *testing.T) {
 	}
 }
 
+func TestAnyScaleIsComputedOrRefused(t *testing.T) {
+	m, d := airspring.Method(), dice{rand.New(rand.NewPCG(3, 4))}
+	computed := 0
+	for i := range 300 {
+		inputs := d.inputs(shapes()[i%3])
+		for _, in := range m.Inputs() {
+			number, unit, _ := strings.Cut(inputs[in.Key], " ")
+			if v, err := strconv.ParseFloat(number, 64); err == nil && unit != "" && d.IntN(6) == 0 {
+				inputs[in.Key] = fmt.Sprint(v*d.spread(1e-6, 1e6), " ", unit)
+			}
+		}
+		if c, _, ok := fit(t, m, inputs); ok {
+			calctest.PrintedLines(t, c.Work)
+			computed++
+		}
+		if t.Failed() {
+			t.Fatalf("with %#v", inputs)
+		}
+	}
+	if computed < 30 {
+		t.Errorf("only %d cases were computed", computed)
+	}
+}
+
 // fit takes the strokes that errors offer, and sees that a little more is refused.
 func fit(t *testing.T, m *calc.Method, inputs calc.Typed) (c calc.Calculation, shortened int, ok bool) {
 	t.Helper()
@@ -79,7 +103,10 @@ func fit(t *testing.T, m *calc.Method, inputs calc.Typed) (c calc.Calculation, s
 	for _, offer := range offers {
 		v, _ := strconv.ParseFloat(offer[3], 64)
 		more := maps.Clone(inputs)
-		more[offer[1]] = fmt.Sprintf("%f%s mm", v*1.0011+1e-6, offer[4])
+		more[offer[1]] = fmt.Sprintf("%f%s mm", v*1.0011, offer[4])
+		if v == 0 {
+			more[offer[1]] = "1e-9 mm"
+		}
 		if p := calctest.Rejected(t, m, more); p.Key != offer[1] {
 			t.Fatalf("with %#v: %v", more, p)
 		}
@@ -135,8 +162,8 @@ func (s spring) checkPolygon(x float64) {
 
 func (s spring) checkSlopes(x float64) {
 	// The step must be short beside the lobes, yet long enough for rounding not to show.
-	h := 1e-3 * min(s.curve("upper_lobe_radius")(x), s.curve("lower_lobe_radius")(x))
-	if h < 1e-7*s.size() {
+	h := 1e-2 * min(s.curve("upper_lobe_radius")(x), s.curve("lower_lobe_radius")(x))
+	if h < 1e-6*s.size() {
 		return
 	}
 	for curve, rate := range map[string]string{"volume": "volume_rate", "effective_area": "area_rate", "load": "stiffness"} {

@@ -20,8 +20,8 @@ func growth() name {
 	return name{"§_lobe_growth", "Rate of the § lobe's radius", "ρ′_#", unit.One}
 }
 
-func rollingRate() name {
-	return name{"§_rolling_rate", "Rate at which the § lobe's centre moves up along the body", "w_#", unit.One}
+func divisor() name {
+	return name{"§_rate_divisor", "Divisor of the § lobe's rates", "N_#", unit.One}
 }
 
 func radialRate() name {

@@ -53,9 +53,9 @@ func solvedNames() []name { return []name{lobeRadius(), bodyElevation(), pistonE
 // sphereRates are those between the straight guides that touch the spheres where the lobe does.
 func sphereRates(j lobe) []law {
 	return []law{
-		j.law(growth().ofX(), "(sin(α_#(x)) + sin(β_#(x)))/(2*(1 - cos(θ_#(x))) - θ_#(x)*sin(θ_#(x)))"),
-		j.law(rollingRate().ofX(), "-(cos(β_#(x)) ± ρ′_#(x)*(θ_#(x) - sin(θ_#(x))))/(1 - cos(θ_#(x)))"),
-		j.law(radialRate().ofX(), "-w_#(x)*sin(α_#(x)) - ρ′_#(x)*cos(α_#(x))"),
+		j.law(divisor().ofX(), "2*(1 - cos(θ_#(x))) - θ_#(x)*sin(θ_#(x))"),
+		j.law(growth().ofX(), "(sin(α_#(x)) + sin(β_#(x)))/N_#(x)"),
+		j.law(radialRate().ofX(), "(sin(α_#(x) - β_#(x)) ± θ_#(x)*sin(α_#(x))*sin(β_#(x)))/N_#(x)"),
 	}
 }
 

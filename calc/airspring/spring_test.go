@@ -13,8 +13,6 @@ import (
 	"calcnote/calc/internal/calctest"
 )
 
-const degree = math.Pi / 180
-
 func shapes() []string { return []string{"cones", "stepped", "spheres"} }
 
 // dice draws inputs, with the edges of each range among them.

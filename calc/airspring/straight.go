@@ -21,7 +21,7 @@ func conesAtRest(s calc.Section) {
 	s.Step("gap_angle", "Angle by which the gap opens upward", "δ = β - α", unit.Deg)
 	for _, j := range lobes() {
 		j.law(lobeRadius().atRest(), "(R_b - R_p + z_#.0*(tan(β) - tan(α)))/(1/cos(α) + 1/cos(β))").step(s)
-		j.law(effectiveRadius().atRest(), "R_p + z_#.0*tan(α) + ρ_#.0/cos(α)").step(s)
+		j.law(effectiveRadius().atRest(), "(R_p*cos(α) + R_b*cos(β) + z_#.0*(sin(α) + sin(β)))/(cos(α) + cos(β))").step(s)
 		j.law(wrapAngle(), "180[deg] ± δ").step(s)
 	}
 }
@@ -41,22 +41,24 @@ func steppedAtRest(s calc.Section) {
 }
 
 // straightRolling solves the rolling condition and the two of tangency, which
-// between straight guides are linear in x. No divisor vanishes for 0 < θ < 2π.
+// between straight guides are linear in x. N is positive for 0 < θ < 2π.
 func straightRolling(all calc.Section) {
 	s := all.When(guides, cones)
 	for _, j := range lobes() {
-		j.law(growth(), "-(sin(α) + sin(β))/(2*(1 + cos(δ)) ± θ_#*sin(δ))").step(s).Departs("D1")
-		j.law(rollingRate(), "-(cos(α) + ρ′_#*(sin(δ) ± θ_#))/(1 + cos(δ))").step(s).Added()
-		centreRates(s, j)
+		j.law(divisor(), "2*(1 + cos(δ)) ± θ_#*sin(δ)").step(s).Added()
+		j.law(growth(), "-(sin(α) + sin(β))/N_#").step(s).Departs("D1")
+		j.law(radialRate(), "-(sin(δ) ∓ θ_#*sin(α)*sin(β))/N_#").step(s).Added()
+		j.law(heightRate(), "-(1 + cos(δ) ∓ θ_#*sin(α)*cos(β))/N_#").step(s).Added()
 	}
 
 	s = all.When(guides, stepped)
 	upper.law(growth(), "0").step(s).Departs("D1").Note("Between two cylinders a lobe keeps its size, and moves half as far as the piston.")
 	upper.law(radialRate(), "0").step(s).Added()
 	upper.law(heightRate(), "-0.5").step(s).Added()
-	lower.law(growth(), "-sin(β)/(2*(1 + cos(β)) - θ_#*sin(β))").step(s).Departs("D1")
-	lower.law(rollingRate(), "-(1 + ρ′_#*(sin(β) - θ_#))/(1 + cos(β))").step(s).Added()
-	centreRates(s, lower)
+	lower.law(divisor(), "2*(1 + cos(β)) - θ_#*sin(β)").step(s).Added()
+	lower.law(growth(), "-sin(β)/N_#").step(s).Departs("D1")
+	lower.law(radialRate(), "ρ′_#").step(s).Added()
+	lower.law(heightRate(), "-(1 + cos(β))/N_#").step(s).Added()
 
 	s = all.When(guides, cones, stepped)
 	s.Text("Between straight guides these rates are the same all along the stroke.")
@@ -65,11 +67,6 @@ func straightRolling(all calc.Section) {
 		linearCentre(j).curve(s).Added()
 		j.law(centreHeight().ofX(), "z_#.0 + z′_#*x").curve(s).Added()
 	}
-}
-
-func centreRates(s calc.Section, j lobe) {
-	j.law(radialRate(), "w_#*sin(β) - ρ′_#*cos(β)").step(s).Added()
-	j.law(heightRate(), "w_#*cos(β) + ρ′_#*sin(β)").step(s).Added()
 }
 
 func linearRadius(j lobe) law { return j.law(lobeRadius().ofX(), "ρ_#.0 + ρ′_#*x") }

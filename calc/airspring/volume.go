@@ -129,7 +129,7 @@ func volumeChange(b *calc.Builder) {
 
 	straight.Text("Every length of the section is linear in $x$, so the sum (3) is exactly a cubic.")
 	straight.Step("volume_square_term", "Coefficient of $x^2$", "a_2 = π*(κ_1*ρ_1.0*ρ′_1 + κ_2*ρ_2.0*ρ′_2) - S′_0/2", unit.MM).Added()
-	straight.Step("volume_cube_term", "Coefficient of $x^3$", "a_3 = (π/3)*(κ_1*ρ′_1^2 + κ_2*ρ′_2^2 - r′_1^2 + r′_2^2)", unit.One).Added()
+	straight.Step("volume_cube_term", "Coefficient of $x^3$", "a_3 = (π/3)*(κ_1*ρ′_1^2 + κ_2*ρ′_2^2 + r′_2^2 - r′_1^2)", unit.One).Added()
 	straightVolume().curve(straight).Ref("(3)")
 	law{rate.key, rate.title, "V′(x) = V′_0 + 2*a_2*x + 3*a_3*x^2", rate.unit}.curve(straight).Departs("D2")
 
