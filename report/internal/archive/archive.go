@@ -6,6 +6,7 @@ package archive
 
 import (
 	"bytes"
+	"cmp"
 	"compress/zlib"
 	"context"
 	"errors"
@@ -48,7 +49,25 @@ func Attachment(pdf []byte, name string) ([]byte, error) {
 	return attachment(pdf, name, MaxSize)
 }
 
-func attachment(pdf []byte, name string, limit int64) (content []byte, err error) {
+// Described gives the name and content of the first attachment that has the given
+// description. Its errors are those of [Attachment].
+func Described(pdf []byte, description string) (name string, content []byte, err error) {
+	content, err = read(pdf, MaxSize, func(r reader) ([]byte, error) {
+		specs, err := r.fileSpecs(func(spec types.Dict) bool { return r.text(spec["Desc"]) == description })
+		if err != nil || len(specs) == 0 {
+			return nil, cmp.Or(err, error(ErrNoAttachment))
+		}
+		name = r.text(preferUnicode(specs[0]))
+		return r.embedded(specs[0])
+	})
+	return name, content, err
+}
+
+func attachment(pdf []byte, name string, limit int64) ([]byte, error) {
+	return read(pdf, limit, func(r reader) ([]byte, error) { return r.content(name) })
+}
+
+func read(pdf []byte, limit int64, take func(reader) ([]byte, error)) (content []byte, err error) {
 	const headerWindow = 1024 // readers allow this much before the header
 	switch {
 	case !bytes.Contains(pdf[:min(len(pdf), headerWindow)], []byte("%PDF-")):
@@ -63,7 +82,7 @@ func attachment(pdf []byte, name string, limit int64) (content []byte, err error
 	}()
 	r, err := open(pdf, limit)
 	if err == nil {
-		content, err = r.content(name)
+		content, err = take(r)
 	}
 	if err != nil {
 		return nil, classify(err)
@@ -108,7 +127,7 @@ func open(pdf []byte, limit int64) (reader, error) {
 }
 
 func (r reader) content(name string) ([]byte, error) {
-	specs, err := r.fileSpecs(name)
+	specs, err := r.fileSpecs(func(spec types.Dict) bool { return r.text(preferUnicode(spec)) == name })
 	if err != nil {
 		return nil, err
 	}

@@ -6,9 +6,9 @@ import (
 	"github.com/pdfcpu/pdfcpu/pkg/pdfcpu/types"
 )
 
-// fileSpecs finds the attachments with a file name in the tree that viewers list
+// fileSpecs finds the wanted attachments in the tree that viewers list
 // (ISO 32000-1, 7.9.6). The tree's keys are no guide, as programs renumber them.
-func (r reader) fileSpecs(name string) ([]types.Dict, error) {
+func (r reader) fileSpecs(wanted func(types.Dict) bool) ([]types.Dict, error) {
 	catalogue, err := r.objects.Catalog()
 	if err != nil {
 		return nil, err
@@ -33,7 +33,7 @@ func (r reader) fileSpecs(name string) ([]types.Dict, error) {
 		}
 		for value := 1; value < len(pairs); value += 2 {
 			// An entry that cannot be read may be someone else's, and is passed over.
-			if spec, err := r.objects.DereferenceDict(pairs[value]); err == nil && r.isNamed(spec, name) {
+			if spec, err := r.objects.DereferenceDict(pairs[value]); err == nil && wanted(spec) {
 				specs = append(specs, spec)
 			}
 		}
@@ -54,9 +54,10 @@ func (r reader) node(object types.Object) (kids, pairs types.Array, err error) {
 	return kids, pairs, err
 }
 
-func (r reader) isNamed(spec types.Dict, name string) bool {
-	found, err := r.objects.DereferenceText(preferUnicode(spec))
-	return err == nil && found == name
+// text is empty for what cannot be read.
+func (r reader) text(object types.Object) string {
+	text, _ := r.objects.DereferenceText(object)
+	return text
 }
 
 // preferUnicode gives the entry UF, or else the older F.

@@ -1,6 +1,8 @@
 package typeset
 
 import (
+	"slices"
+
 	"calcnote/calc/expr"
 	"calcnote/report/internal/pdf"
 )
@@ -9,6 +11,15 @@ import (
 // asks for. It breaks at "=" first and then at operators. The baseline is the
 // first line's.
 func (s Style) Display(n expr.Node, width float64) Box { return s.fitted(display, n, width) }
+
+// Worked is [Style.Display] for terms that equal a result, which is set in bold.
+func (s Style) Worked(terms []expr.Node, result expr.Node, width float64) Box {
+	return s.fit(Equation(append(slices.Clip(terms), result)...), width, func(s Style) Box {
+		plain := s.setter(display, width)
+		return plain.breakLines(slices.Concat(plain.row(Equation(terms...)),
+			plain.infix(string(expr.Equal), relationSpace, atRelation), s.In(pdf.Bold).setter(display, width).row(result)))
+	})
+}
 
 // Equation returns the terms joined by "=".
 func Equation(terms ...expr.Node) expr.Node {
@@ -22,12 +33,16 @@ func Equation(terms ...expr.Node) expr.Node {
 	return expr.Relation{Terms: terms, Signs: signs}
 }
 
-// fitted makes the type smaller as a last resort, when a part that cannot be
-// broken is wider than the line.
 func (s Style) fitted(m mode, n expr.Node, width float64) Box {
+	return s.fit(n, width, func(s Style) Box { return s.setter(m, width).box(n) })
+}
+
+// fit makes the type smaller as a last resort, when a part that cannot be broken
+// is wider than the line.
+func (s Style) fit(n expr.Node, width float64, set func(Style) Box) Box {
 	const shrink, tiny = 0.9, 0.5
 	for {
-		b := s.setter(m, width).box(n)
+		b := set(s)
 		if b.Width <= width || s.Size < tiny {
 			return s.searchable(b, n)
 		}

@@ -68,6 +68,9 @@ func (s Style) Math(n expr.Node) Phrase {
 	return Phrase{{style: &s, formula: n, box: s.searchable(s.setter(inline, math.Inf(1)).box(n), n)}}
 }
 
+// Embed returns a small picture as part of running text.
+func (s Style) Embed(b Box) Phrase { return Phrase{{style: &s, box: b}} }
+
 // Sentence returns a method's own text.
 func (s Style) Sentence(t prose.Text) Phrase {
 	var p Phrase
@@ -184,7 +187,7 @@ func (p Phrase) splitWide(width float64) Phrase {
 	var out Phrase
 	for _, wide := range p {
 		switch {
-		case wide.box.Width <= width:
+		case wide.box.Width <= width, wide.word == "" && wide.formula == nil:
 			out = append(out, wide)
 		case wide.formula != nil:
 			wide.box, wide.endLine = wide.style.fitted(inline, wide.formula, width), false

@@ -1,0 +1,190 @@
+package report
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"calcnote/calc"
+	"calcnote/calc/prose"
+	"calcnote/calc/work"
+	"calcnote/report/internal/pdf"
+	"calcnote/report/internal/typeset"
+)
+
+// chapter writes the part of one input sheet.
+type chapter struct {
+	*writer
+	number string
+	method *calc.Method
+	cases  []calc.Calculation
+	worked []*worked // the cases that are shown in full
+	place  *pdf.Target
+
+	sections, subsections, steps, tables, figures int // how many have been numbered
+	departures                                    map[string]*pdf.Target
+}
+
+// worked is a case that is shown in full.
+type worked struct {
+	*calc.Calculation
+	others    []*calc.Calculation // that follow the same steps
+	steps     map[string]stepMark // by key
+	departing []departingStep
+	explained map[string]bool // symbols
+	changes   changeMarks
+}
+
+// stepMark is the number of a step, and where it stands.
+type stepMark struct {
+	number string
+	place  *pdf.Target
+}
+
+func newChapter(n *note, number int, cases []calc.Calculation) *chapter {
+	c := &chapter{
+		writer: &writer{note: n}, number: strconv.Itoa(number), method: cases[0].Method, cases: cases,
+		departures: map[string]*pdf.Target{},
+	}
+	leaders := map[string]*worked{}
+	for i := range cases {
+		this := &cases[i]
+		choices := choicesOf(this.Work)
+		if leader := leaders[choices]; leader != nil && !this.Work.InFull {
+			leader.others = append(leader.others, this)
+			continue
+		}
+		w := &worked{Calculation: this, steps: map[string]stepMark{}, explained: map[string]bool{}, changes: n.changesOf(this)}
+		if c.worked = append(c.worked, w); leaders[choices] == nil {
+			leaders[choices] = w
+		}
+		for _, d := range this.Work.Departures {
+			if slices.Contains(n.outline.Sheet, departuresPart) {
+				c.departures[d.Label] = new(pdf.Target)
+			}
+		}
+	}
+	return c
+}
+
+func choicesOf(w *work.Case) string {
+	var choices []string
+	for _, in := range w.Inputs {
+		if in.Choice != "" && !in.Ignored {
+			choices = append(choices, in.Key+"="+in.Choice)
+		}
+	}
+	return strings.Join(choices, "\n")
+}
+
+func (c *chapter) sheet() string { return c.cases[0].Sheet }
+
+// title leaves out a sheet's name that only repeats the mechanism's.
+func (c *chapter) title() string {
+	if sheet := c.sheet(); sheet != "" && !strings.EqualFold(sheet, c.method.ID) && !strings.EqualFold(sheet, c.method.Title) {
+		return c.wording.text("sheet.title", with{"sheet": brief(sheet), "method": c.method.Title})
+	}
+	return c.method.Title
+}
+
+func (c *chapter) write() {
+	first := c.worked[0]
+	c.place = c.heading(chapterLevel, c.number, c.title())
+	for _, name := range c.outline.Sheet {
+		switch name {
+		case taskPart:
+			c.task()
+		case schemePart:
+			c.schemes(first)
+		case inputsPart:
+			c.section(c.wording["sheet.inputs"])
+			c.inputs(first)
+		case assumptionsPart:
+			c.assumptions()
+		case stepsPart:
+			c.section(c.aboutCase(first.Calculation, "sheet.steps", "sheet.steps_of_case"))
+			c.say("sheet.origins", nil)
+			c.keep()
+			c.calculation(first)
+		case checksPart:
+			if hasChecks(first.Work) {
+				c.section(c.wording["sheet.checks"])
+				c.checkTable(first)
+			}
+		case casesPart:
+			c.otherCases()
+		case sensitivityPart:
+			c.sensitivity()
+		case studiesPart:
+			c.studies()
+		case departuresPart:
+			c.listDepartures()
+		case conclusionPart:
+			c.conclusion()
+		}
+	}
+}
+
+func (c *chapter) section(title string) {
+	c.sections, c.subsections = c.sections+1, 0
+	c.heading(sectionLevel, c.number+"."+strconv.Itoa(c.sections), title)
+}
+
+func (c *chapter) subsection(title string) {
+	c.subsections++
+	c.heading(subsectionLevel, c.number+"."+strconv.Itoa(c.sections)+"."+strconv.Itoa(c.subsections), title)
+}
+
+// next counts one more step, table or figure, and returns its number.
+func (c *chapter) next(counter *int) string {
+	*counter++
+	return c.number + "." + strconv.Itoa(*counter)
+}
+
+// aboutCase picks the text that names the case, if the sheet has several.
+func (c *chapter) aboutCase(of *calc.Calculation, only, several key) string {
+	if len(c.cases) == 1 {
+		return c.wording[only]
+	}
+	return c.wording.text(several, with{"case": c.caseName(of.Case)})
+}
+
+func (c *chapter) task() {
+	c.section(c.wording["sheet.task"])
+	c.paragraph(c.body.Sentence(c.method.Task))
+	source := c.wording.text("sheet.source", with{"source": c.citation(c.method.Source)})
+	c.paragraph(joined(c.body, " ", c.body.Words(source), c.body.Sentence(c.method.SourceNote)))
+	c.item(c.small.Text(c.citation(c.method.Source)).Shift(c.em(listIndent), 0), c.small.Words(c.method.Source), 2*listIndent)
+}
+
+func (c *chapter) assumptions() {
+	list := func(texts []prose.Text) {
+		c.bullets(len(texts), len(texts), func(i int) typeset.Phrase { return c.body.Sentence(texts[i]) })
+	}
+	if len(c.method.Assumptions)+len(c.method.Limits) == 0 {
+		return
+	}
+	c.section(c.wording["sheet.assumptions"])
+	list(c.method.Assumptions)
+	if len(c.method.Limits) > 0 {
+		c.say("sheet.limits", nil)
+		c.keep()
+		list(c.method.Limits)
+	}
+}
+
+// inFull works a later case from its inputs to its checks.
+func (c *chapter) inFull(w *worked) {
+	c.section(c.wording.text("sheet.in_full", with{"case": c.caseName(w.Case)}))
+	c.say("sheet.in_full_why", nil)
+	c.keep()
+	c.inputs(w)
+	if slices.Contains(c.outline.Sheet, schemePart) {
+		c.schemes(w)
+	}
+	c.calculation(w)
+	if slices.Contains(c.outline.Sheet, checksPart) && hasChecks(w.Work) {
+		c.subsection(c.wording["sheet.checks"])
+		c.checkTable(w)
+	}
+}

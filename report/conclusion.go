@@ -1,0 +1,150 @@
+package report
+
+import (
+	"slices"
+	"strconv"
+
+	"calcnote/calc"
+	"calcnote/calc/prose"
+	"calcnote/calc/work"
+	"calcnote/report/internal/pdf"
+	"calcnote/report/internal/typeset"
+)
+
+// departingStep is a step that rests on a departure from the source.
+type departingStep struct {
+	label string
+	mark  stepMark
+	step  *work.Step // set if the source's formula has a value to compare
+}
+
+func (c *chapter) listDepartures() {
+	const indent = 2.4
+	c.section(c.wording["departures.title"])
+	departures := slices.DeleteFunc(c.method.Departures(), func(d work.Departure) bool { return c.departures[d.Label] == nil })
+	if len(departures) == 0 {
+		c.say("departures.none", nil)
+		return
+	}
+	c.say("departures.intro", nil)
+	c.keep()
+	for _, d := range departures {
+		var numbers, values []typeset.Phrase
+		for _, w := range c.worked {
+			compared := values != nil // the first case that has values is enough
+			for _, s := range w.departing {
+				if s.label != d.Label {
+					continue
+				}
+				if numbers = append(numbers, c.body.Words(s.mark.number)); s.step != nil && !compared {
+					values = append(values, c.wording.phrase(c.body, "departures.values", slots{
+						"ours":    c.body.Math(stated(s.step.Symbol, s.step.Number(c.digits))),
+						"printed": c.body.Math(s.step.Printed.Number(c.digits)),
+					}))
+				}
+			}
+		}
+		if numbers != nil {
+			values = append(values, c.wording.phrase(c.body, "departures.steps", slots{"steps": joined(c.body, ", ", numbers...)}))
+		}
+		first := len(c.blocks)
+		c.item(c.strong().Coloured(c.colours.Accent.Colour).Text(d.Label), joined(c.body, " ", c.body.Sentence(d.Reason), joined(c.body, " ", values...)), indent)
+		if first < len(c.blocks) {
+			c.blocks[first].Before, c.blocks[first].Anchor = c.em(aboveParagraph), c.departures[d.Label]
+		}
+	}
+}
+
+func (c *chapter) conclusion() {
+	c.section(c.wording["conclusion.title"])
+	if check, in := c.governing(); check != nil && !check.Pass {
+		c.failures()
+	} else {
+		c.approval(check, in)
+	}
+	c.keyResults()
+	if warnings := c.caseWarnings(); warnings != nil {
+		c.say("conclusion.warnings", nil)
+		c.keep()
+		c.bullets(len(warnings), len(warnings), func(i int) typeset.Phrase { return warnings[i] })
+	}
+}
+
+func (c *chapter) approval(nearest *work.Check, in *calc.Calculation) {
+	verdict, governing := key("conclusion.pass"), key("conclusion.governing")
+	if len(c.cases) > 1 {
+		verdict, governing = "conclusion.pass_cases", "conclusion.governing_case"
+	}
+	if !slices.ContainsFunc(c.cases, func(c calc.Calculation) bool { return len(c.Checks) > 0 }) {
+		verdict = "summary.no_checks"
+	}
+	text := c.strong().Coloured(c.colours.Pass.Colour).Words(c.wording.text(verdict, with{"cases": strconv.Itoa(len(c.cases))}))
+	if nearest != nil {
+		text = joined(c.body, " ", text, c.wording.phrase(c.body, governing, slots{
+			"check": c.body.Sentence(nearest.Title), "utilisation": c.body.Words(c.utilisationOf(nearest)), "case": c.body.Words(c.caseName(in.Case)),
+		}))
+	}
+	c.paragraph(text)
+}
+
+func (c *chapter) failures() {
+	c.paragraph(c.body.In(pdf.Bold).Coloured(c.colours.Fail.Colour).Words(c.wording["conclusion.fail"]))
+	c.keep()
+	for i := range c.cases {
+		for check := range work.Each[*work.Check](c.cases[i].Work) {
+			if !check.Pass {
+				finding := joined(c.body, ": ", c.inCase(c.body, &c.cases[i], c.quoted(check.Title)), c.sidesOf(c.body, check, "; "))
+				c.bullet(joined(c.body, " ", append(finding, c.body.Words(".")...), c.failure(c.body, check)))
+			}
+		}
+	}
+}
+
+func (c *chapter) keyResults() {
+	var results []typeset.Phrase
+	for s := range work.Each[*work.Step](c.cases[0].Work) {
+		if s.Headline {
+			results = append(results, joined(c.body, " ", c.body.Sentence(s.Title), c.body.Math(stated(s.Symbol, s.Number(c.digits)))))
+		}
+	}
+	k := key("conclusion.results")
+	if len(c.cases) > 1 {
+		k = "conclusion.results_of_case"
+	}
+	if results != nil {
+		c.paragraph(c.wording.phrase(c.body, k, slots{"case": c.body.Words(c.caseName(c.cases[0].Case)), "results": joined(c.body, "; ", results...)}))
+	}
+}
+
+// caseWarnings returns each warning once, with its cases unless it holds for all.
+func (c *chapter) caseWarnings() []typeset.Phrase {
+	const mostNames = 5
+	var texts []prose.Text
+	cases := map[prose.Text][]typeset.Phrase{}
+	for _, this := range c.cases {
+		for _, text := range this.Work.Warnings {
+			if cases[text] == nil {
+				texts = append(texts, text)
+			}
+			cases[text] = append(cases[text], c.body.Words(c.caseName(this.Case)))
+		}
+	}
+	var warnings []typeset.Phrase
+	for _, text := range texts {
+		warning := c.body.Sentence(text)
+		if names := cases[text]; len(names) < len(c.cases) {
+			warning = slices.Concat(warning, c.body.Words(" ("), c.listed(names, mostNames), c.body.Words(")"))
+		}
+		warnings = append(warnings, warning)
+	}
+	return warnings
+}
+
+// listed joins the first few items, and counts the rest.
+func (n *note) listed(items []typeset.Phrase, most int) typeset.Phrase {
+	list := joined(n.body, "; ", items[:min(most, len(items))]...)
+	if len(items) <= most {
+		return list
+	}
+	return joined(n.body, " ", list, n.body.Words(n.wording.text("common.and_more", with{"count": strconv.Itoa(len(items) - most)})))
+}

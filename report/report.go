@@ -1,0 +1,153 @@
+// Package report writes a record as a calculation note in PDF/A-3b, and reads the
+// record back from one. It knows no mechanism, no clock and no file system: the
+// same record and options always give the same bytes.
+package report
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"calcnote/calc"
+	"calcnote/report/internal/flow"
+	"calcnote/report/internal/pdf"
+)
+
+// Options are the settings of [Write]. The zero value gives the standard note.
+type Options struct {
+	Template *Template    // nil for the built-in one
+	Since    *calc.Record // an earlier revision, whose differences are listed and marked
+	// Workbook, if any, is attached whole. Of WorkbookName only the last element is kept.
+	Workbook     []byte
+	WorkbookName string
+}
+
+// Write writes the note of a record that [calc.Compute] has made. The warnings
+// tell of what could not be printed, such as a character that no font has.
+// Nothing is written if the note cannot be made.
+func Write(w io.Writer, r *calc.Record, o Options) (warnings []string, err error) {
+	if len(r.Calculations) == 0 || slices.ContainsFunc(r.Calculations, func(c calc.Calculation) bool { return c.Work == nil || c.Method == nil }) {
+		return nil, errors.New("the record holds no worked calculation; compute its job first")
+	}
+	n, err := newNote(r, o)
+	if err != nil {
+		return nil, err
+	}
+	var files []pdf.Attachment
+	var packing errgroup.Group
+	packing.Go(func() (err error) {
+		files, err = attachments(r, o)
+		return err
+	})
+	document := n.paint(n.compose())
+	if err := packing.Wait(); err != nil {
+		return nil, err
+	}
+	out, err := document.Bytes(n.metadata(), files...)
+	if err != nil {
+		return nil, err
+	}
+	if _, err := w.Write(out); err != nil {
+		return nil, fmt.Errorf("writing the note: %w", err)
+	}
+	return append(n.warnings, unprintable(document.Missing())...), nil
+}
+
+// compose sets the parts of the note in the template's order. The sheets come
+// first, since the other parts refer to their steps and headings.
+func (n *note) compose() []*writer {
+	inParallel(len(n.chapters), func(i int) { n.chapters[i].write() })
+	var parts []*writer
+	var contents *writer
+	for _, name := range n.outline.Note {
+		if name == sheetsPart {
+			for _, c := range n.chapters {
+				parts = append(parts, c.writer)
+			}
+			continue
+		}
+		w := &writer{note: n}
+		switch parts = append(parts, w); name {
+		case coverPart:
+			w.cover()
+		case summaryPart:
+			w.summary()
+		case contentsPart:
+			contents = w
+		case changesPart:
+			w.changes()
+		case referencesPart:
+			w.references()
+		}
+	}
+	if contents != nil {
+		contents.contents(parts)
+	}
+	return parts
+}
+
+func (n *note) paint(parts []*writer) *pdf.Document {
+	var blocks []flow.Block
+	var headings []heading
+	for _, w := range parts {
+		blocks, headings = append(blocks, w.blocks...), append(headings, w.headings...)
+	}
+	laid := flow.Paginate(blocks, n.area.Y, n.area.Y+n.area.Height)
+	document := pdf.New(n.body.Fonts, n.paper)
+	pages := make([]*pdf.Page, len(laid))
+	for i := range pages {
+		pages[i] = document.AddPage()
+	}
+	for _, h := range headings {
+		document.Bookmark(strings.TrimSpace(h.number+" "+h.title), h.level, *h.place)
+	}
+	furnish := n.furniture(headings, len(pages))
+	inParallel(len(pages), func(i int) {
+		for _, b := range laid[i] {
+			b.Paint(pages[i], pdf.Point{X: n.area.X, Y: b.Y})
+		}
+		furnish(pages[i], i)
+	})
+	return document
+}
+
+func inParallel(n int, task func(i int)) {
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i := range n {
+		group.Go(func() error {
+			task(i)
+			return nil
+		})
+	}
+	_ = group.Wait() // no task returns an error
+}
+
+func (n *note) metadata() pdf.Metadata {
+	p := &n.record.Project
+	date, _ := time.Parse(time.DateOnly, p.Date) // a date in free text is left out
+	return pdf.Metadata{
+		Title: n.title(), Author: p.Author, Subject: p.Project, Language: n.language, Program: n.record.Program, Date: date,
+	}
+}
+
+func unprintable(missing []rune) []string {
+	const most = 8
+	if len(missing) == 0 {
+		return nil
+	}
+	var codes []string
+	for _, r := range missing[:min(len(missing), most)] {
+		codes = append(codes, fmt.Sprintf("%U", r))
+	}
+	if len(missing) > most {
+		codes = append(codes, fmt.Sprintf("and %d more", len(missing)-most))
+	}
+	return []string{"the note's fonts lack some characters, which are printed as �: " + strings.Join(codes, ", ")}
+}

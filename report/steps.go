@@ -1,0 +1,205 @@
+package report
+
+import (
+	"slices"
+
+	"calcnote/calc/expr"
+	"calcnote/calc/prose"
+	"calcnote/calc/work"
+	"calcnote/report/internal/flow"
+	"calcnote/report/internal/pdf"
+	"calcnote/report/internal/typeset"
+)
+
+// Spaces of a step, in ems.
+const (
+	stepIndent   = 3.4 // the room for its number
+	aboveStep    = 0.65
+	aboveFormula = 0.28
+	aboveRemark  = 0.2
+)
+
+func (c *chapter) calculation(w *worked) {
+	for _, section := range w.Work.Sections {
+		c.subsection(section.Title)
+		for _, entry := range section.Entries {
+			switch e := entry.(type) {
+			case *work.Step:
+				c.step(w, e)
+			case *work.Curve:
+				c.curve(w, e)
+			case *work.Solution:
+				c.solution(w, e)
+			case *work.Check:
+				c.check(w, e)
+			case *work.Paragraph:
+				c.paragraph(c.body.Sentence(e.Text))
+			case *work.Table:
+				c.dataTable(e.Table)
+			case *work.Figure:
+				c.figure(w, e.Figure)
+			}
+		}
+	}
+}
+
+// entry gathers the lines of one numbered step, which stay on one page.
+type entry struct {
+	*chapter
+	of    *worked
+	mark  stepMark
+	lines []flow.Block
+}
+
+// begin starts a step with its number, its title and its origin.
+func (c *chapter) begin(w *worked, title typeset.Phrase, origin work.Origin) *entry {
+	e := &entry{chapter: c, of: w, mark: stepMark{"(" + c.next(&c.steps) + ")", new(pdf.Target)}}
+	tag := flow.Linked(c.origin(origin).Clip(e.width()/3), c.departures[origin.Departure])
+	room := e.width() - tag.Width
+	head := typeset.Row(c.muted.Text(e.mark.number).Within(c.em(stepIndent), typeset.Left),
+		title.Wrap(room-c.em(1), typeset.Left).Within(room, typeset.Left), tag)
+	e.lines = []flow.Block{{Box: head, Before: c.em(aboveStep), Anchor: e.mark.place}}
+	if origin.Departure != "" {
+		w.departing = append(w.departing, departingStep{label: origin.Departure, mark: e.mark})
+	}
+	return e
+}
+
+func (n *note) origin(o work.Origin) typeset.Phrase {
+	style, k := n.muted.In(pdf.Italic), key("step.source")
+	switch {
+	case o.Departure != "":
+		style, k = n.small.In(pdf.BoldItalic).Coloured(n.colours.Accent.Colour), "step.departure"
+		if o.Ref != "" {
+			k = "step.departure_formula"
+		}
+	case o.Added:
+		k = "step.addition"
+	case o.Ref != "":
+		k = "step.source_formula"
+	}
+	return style.Words(n.wording.text(k, with{"formula": o.Ref, "label": o.Departure}))
+}
+
+func (e *entry) width() float64 { return e.area.Width - e.em(stepIndent) }
+
+func (e *entry) line(b typeset.Box, above float64) {
+	e.lines = append(e.lines, flow.Block{Box: b.Shift(e.em(stepIndent), 0), Before: e.em(above)})
+}
+
+// formula adds a displayed line, which is at least as high as a line of text.
+func (e *entry) formula(b typeset.Box) {
+	const ascent, descent = 0.75, 0.25
+	b.Ascent, b.Descent = max(b.Ascent, e.em(ascent)), max(b.Descent, e.em(descent))
+	e.line(b, aboveFormula)
+}
+
+func (e *entry) remark(p typeset.Phrase) {
+	above := aboveRemark
+	for _, line := range p.Lines(e.width()) {
+		e.line(line, above)
+		above = 0
+	}
+}
+
+// explain gives the meaning of each input that the formulas are the first to use.
+// A result is explained by the title of its own step.
+func (e *entry) explain(formulas ...expr.Node) {
+	var meanings []typeset.Phrase
+	for _, formula := range formulas {
+		expr.Walk(formula, func(n expr.Node) {
+			symbol, ok := n.(expr.Symbol)
+			if !ok || e.of.explained[symbol.Name] {
+				return
+			}
+			e.of.explained[symbol.Name] = true
+			inputs := e.of.Work.Inputs
+			if i := slices.IndexFunc(inputs, func(in work.Input) bool { return in.Symbol == symbol.Name && !in.Ignored }); i >= 0 {
+				meanings = append(meanings, e.meaning(e.muted, symbol, inputs[i].Title))
+			}
+		})
+	}
+	if meanings != nil {
+		e.remark(e.wording.phrase(e.muted, "step.where", slots{"symbols": joined(e.muted, "; ", meanings...)}))
+	}
+}
+
+func (n *note) meaning(s typeset.Style, symbol expr.Node, title prose.Text) typeset.Phrase {
+	return n.wording.phrase(s, "step.symbol", slots{"symbol": s.Math(symbol), "meaning": s.Sentence(title)})
+}
+
+func (e *entry) notes(condition expr.Node, note prose.Text) {
+	var because typeset.Phrase
+	if condition != nil {
+		because = e.wording.phrase(e.small, "step.condition", slots{"condition": e.small.Math(condition)})
+	}
+	e.remark(joined(e.small, " ", because, e.small.Sentence(note)))
+}
+
+// end adds the step, which the tables know by its keys.
+func (e *entry) end(keys ...string) {
+	const mostLines = 9 // that are kept together
+	changed := slices.ContainsFunc(keys, e.of.changes.has)
+	for i := range e.lines {
+		line := &e.lines[i]
+		line.Keep = i < len(e.lines)-1 && (i < 2 || len(e.lines) <= mostLines)
+		if changed {
+			if i > 0 { // the bar runs on through the spaces
+				line.Ascent, line.Before = line.Ascent+line.Before, 0
+			}
+			line.Box = e.marked(line.Box)
+		}
+	}
+	for _, k := range keys {
+		e.of.steps[k] = e.mark
+	}
+	e.add(e.lines...)
+}
+
+func (c *chapter) step(w *worked, s *work.Step) {
+	e := c.begin(w, c.body.Sentence(s.Title), s.Origin)
+	e.formula(c.working(c.body, s, e.width()))
+	e.explain(s.Formula)
+	e.numerics(s.Numerics)
+	e.notes(s.Condition, s.Note)
+	if s.Printed != nil {
+		lead := c.muted.Words(c.wording["step.printed"]).Clip(e.width() / 2)
+		lead.Width += c.em(aboveParagraph)
+		terms := distinct(symbolOf(s.Symbol), s.Printed.Formula, s.Printed.Numbers(c.digits), s.Printed.Number(c.digits))
+		e.formula(typeset.Row(lead, c.muted.Display(typeset.Equation(terms...), e.width()-lead.Width)))
+		if s.Origin.Departure != "" {
+			w.departing[len(w.departing)-1].step = s
+		}
+	}
+	e.end(s.Key)
+}
+
+// working sets a step as symbols = numbers = result.
+func (n *note) working(style typeset.Style, s *work.Step, width float64) typeset.Box {
+	terms := distinct(expr.Symbol{Name: s.Symbol}, s.Call, s.Formula, s.Numbers(n.digits), s.Number(n.digits))
+	last := len(terms) - 1
+	return style.Worked(terms[:last], terms[last], width)
+}
+
+// distinct drops each term that is missing, or only repeats the one before.
+func distinct(terms ...expr.Node) []expr.Node {
+	terms = slices.DeleteFunc(terms, func(n expr.Node) bool { return n == nil })
+	return slices.CompactFunc(terms, func(a, b expr.Node) bool { return expr.Text(a, "") == expr.Text(b, "") })
+}
+
+func curveCall(curve *work.Curve) expr.Node {
+	call := expr.Apply{Curve: curve.Symbol}
+	for _, p := range curve.Params {
+		call.Args = append(call.Args, expr.Symbol{Name: p})
+	}
+	return call
+}
+
+func (c *chapter) curve(w *worked, curve *work.Curve) {
+	e := c.begin(w, c.body.Sentence(curve.Title), curve.Origin)
+	e.formula(c.body.Display(typeset.Equation(distinct(curveCall(curve), curve.Formula)...), e.width()))
+	// A parameter may have the name of an input, which it hides.
+	e.explain(expr.Substitute(curve.Formula, curve.Params, slices.Repeat([]expr.Node{expr.Number{}}, len(curve.Params))))
+	e.notes(curve.Condition, curve.Note)
+	e.end(curve.Key)
+}

@@ -1,0 +1,170 @@
+package report
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+
+	"calcnote/calc"
+	"calcnote/calc/expr"
+	"calcnote/calc/prose"
+	"calcnote/calc/unit"
+	"calcnote/report/internal/picture"
+	"calcnote/report/internal/typeset"
+)
+
+// mostFindings is the number of spans, solutions or jumps that a study lists.
+const mostFindings = 8
+
+// study writes one study of a chapter.
+type study struct {
+	*chapter
+	*calc.StudyResult
+	checks map[string]prose.Text // titles by key
+}
+
+func (c *chapter) studies() {
+	checks := map[string]prose.Text{}
+	for _, r := range c.method.Results() {
+		if r.IsCheck {
+			checks[r.Key] = r.Title
+		}
+	}
+	begun := false
+	for i := range c.record.Studies {
+		s := study{c, &c.record.Studies[i], checks}
+		if _, ok := c.method.Input(s.Input); !ok || s.Sheet != c.sheet() {
+			continue
+		}
+		if !begun {
+			c.section(c.wording["studies.title"])
+			c.say("studies.intro", nil)
+			c.keep()
+			begun = true
+		}
+		if s.Kind == calc.Seek {
+			s.seek()
+		} else {
+			s.sweep()
+		}
+	}
+}
+
+func (s study) input(v float64) typeset.Phrase {
+	return s.body.Math(stated(s.InputTerm.Symbol, s.rounded(v, s.InputTerm.Unit)))
+}
+
+// sentence fills a text with what it is given, and with the study's range.
+func (s study) sentence(k key, values slots) typeset.Phrase {
+	all := slots{
+		"input":  named(s.body, s.InputTerm),
+		"from":   s.body.Math(asTyped(s.From, s.InputTerm.Unit)),
+		"to":     s.body.Math(asTyped(s.To, s.InputTerm.Unit)),
+		"points": s.body.Words(strconv.Itoa(len(s.Points))),
+		"column": s.body.Words(brief(cmp.Or(s.Case, s.cases[0].Case))),
+	}
+	maps.Copy(all, values)
+	return s.wording.phrase(s.body, k, all)
+}
+
+func (s study) sweep() {
+	s.subsection(s.wording.text("studies.sweep", with{"input": s.InputTerm.Title.Plain(s.body.Decimal)}))
+	s.paragraph(s.sentence("studies.sweep_range", nil))
+	s.keep()
+	s.bullets(len(s.Spans), mostFindings, func(i int) typeset.Phrase { return s.span(s.Spans[i]) })
+	if len(s.Spans) == 0 {
+		s.bullet(s.sentence("studies.no_span", nil))
+	}
+	count, first := 0, calc.Point{}
+	for _, point := range slices.Backward(s.Points) {
+		if point.Error != "" {
+			count, first = count+1, point
+		}
+	}
+	if count > 0 {
+		s.bullet(s.sentence("studies.errors", slots{
+			"count": s.body.Words(strconv.Itoa(count)), "at": s.input(first.Inputs[s.Input]), "error": s.body.Words(first.Error),
+		}))
+	}
+	drawn := picture.Sweep(s.pictureStyle(), s.StudyResult, s.checks, s.area.Width)
+	s.float(s.wording.phrase(s.small, "studies.sweep_caption", slots{"input": named(s.small, s.InputTerm)}),
+		func(float64) typeset.Box { return drawn })
+}
+
+func (s study) span(span calc.Span) typeset.Phrase {
+	from, to := inward(span.From.At, span.To.At, s.InputTerm.Unit, s.digits)
+	text := s.sentence("studies.span", slots{"from": s.body.Math(stated(s.InputTerm.Symbol, from)), "to": s.body.Math(to)})
+	for i, end := range []calc.SpanEnd{span.From, span.To} {
+		at := s.body.Math([]expr.Node{from, to}[i])
+		switch {
+		case end.Check != "":
+			text = joined(s.body, " ", text, s.sentence("studies.end_check", slots{"at": at, "check": s.quoted(s.checks[end.Check])}))
+		case end.Error != "":
+			text = joined(s.body, " ", text, s.sentence("studies.end_error", slots{"at": at, "error": s.body.Words(end.Error)}))
+		}
+	}
+	return text
+}
+
+// inward rounds the ends of a span towards each other, so that both printed values pass.
+func inward(a, b float64, u unit.Unit, digits int) (from, to expr.Number) {
+	const slack = 1e-13 // an end that is a round number stays
+	round := func(end, other float64) expr.Number {
+		n, toward := expr.Rounded(end, u, digits), math.Copysign(1, other-end)
+		if (end-n.SI())*toward > slack*math.Abs(end) {
+			place := math.Pow10(int(math.Floor(math.Log10(math.Abs(u.FromSI(end))))) + 1 - digits)
+			n.Numeral = unit.Round(n.Float()+toward*min(place, n.LastPlace()), digits)
+		}
+		return n
+	}
+	for ; ; digits++ {
+		if from, to = round(a, b), round(b, a); (to.SI()-from.SI())*(b-a) > 0 || a == b || digits >= allDigits {
+			return from, to
+		}
+	}
+}
+
+func (s study) seek() {
+	result := s.ResultTerms[0]
+	s.subsection(s.wording.text("studies.seek", with{"result": result.Title.Plain(s.body.Decimal)}))
+	s.paragraph(s.sentence("studies.seek_range", slots{
+		"target": s.body.Math(stated(result.Symbol, asTyped(s.Target, result.Unit))), "input": s.body.Math(symbolOf(s.InputTerm.Symbol)),
+	}))
+	s.keep()
+	list := func(values []float64) typeset.Phrase {
+		items := make([]typeset.Phrase, len(values))
+		for i, v := range values[:min(len(values), mostFindings)] {
+			items[i] = s.input(v)
+		}
+		return s.listed(items, mostFindings)
+	}
+	switch s.Finding {
+	case calc.Found:
+		s.bullet(s.sentence("studies.found", slots{"solutions": list(s.Solutions)}))
+	case calc.Several:
+		s.bullet(s.sentence("studies.several", slots{"solutions": list(s.Solutions)}))
+	case calc.NoSolution:
+		s.bullet(s.sentence("studies.none", nil))
+	case calc.Jumps:
+	}
+	for _, point := range s.Points {
+		k, failed := key("studies.passes"), []typeset.Phrase(nil)
+		for _, check := range point.Failed {
+			k, failed = "studies.fails", append(failed, s.quoted(s.checks[check]))
+		}
+		s.bullet(s.sentence(k, slots{"at": s.input(point.Inputs[s.Input]), "checks": joined(s.body, "; ", failed...)}))
+	}
+	if len(s.Jumps) > 0 {
+		s.bullet(s.sentence("studies.jump", slots{"jumps": list(s.Jumps)}))
+	}
+	drawn := picture.Seek(s.pictureStyle(), s.StudyResult, s.area.Width)
+	s.float(s.wording.phrase(s.small, "studies.seek_caption", slots{"result": named(s.small, result), "input": named(s.small, s.InputTerm)}),
+		func(float64) typeset.Box { return drawn })
+}
+
+// quoted sets a check's title, which states what should hold, apart from the sentence around it.
+func (n *note) quoted(title prose.Text) typeset.Phrase {
+	return n.wording.phrase(n.body, "common.quoted", slots{"text": n.body.Sentence(title)})
+}

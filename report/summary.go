@@ -1,0 +1,163 @@
+package report
+
+import (
+	"slices"
+	"strconv"
+
+	"calcnote/calc"
+	"calcnote/calc/work"
+	"calcnote/report/internal/flow"
+	"calcnote/report/internal/pdf"
+	"calcnote/report/internal/typeset"
+)
+
+// mostSummaryCases stand side by side. Of more, the summary gives the extremes.
+const mostSummaryCases = 6
+
+// mostListed is the length at which a list of failures or warnings is cut short.
+const mostListed = 60
+
+func (n *note) tally() (checks, failed int) {
+	for _, c := range n.record.Calculations {
+		for _, v := range c.Checks {
+			if checks++; !v.Pass {
+				failed++
+			}
+		}
+	}
+	return checks, failed
+}
+
+// outcome is the verdict on the whole note.
+func (n *note) outcome(s typeset.Style) typeset.Phrase {
+	checks, failed := n.tally()
+	k := key("summary.pass")
+	if checks == 0 {
+		k = "summary.no_checks"
+	} else if failed > 0 {
+		k = "summary.fail"
+	}
+	text := n.wording.text(k, with{"failed": strconv.Itoa(failed), "checks": strconv.Itoa(checks)})
+	return s.In(pdf.Bold).Coloured(n.verdictColour(failed == 0)).Words(text)
+}
+
+func (w *writer) summary() {
+	var warnings []typeset.Phrase
+	for _, p := range w.record.Warnings {
+		warnings = append(warnings, w.body.Words(p.Error()))
+	}
+	for _, c := range w.chapters {
+		for _, warning := range c.caseWarnings() {
+			warnings = append(warnings, joined(w.body, ": ", w.body.Words(brief(c.sheet())), warning))
+		}
+	}
+	checks, _ := w.tally()
+	w.heading(chapterLevel, "", w.wording["summary.title"])
+	w.label(w.outcome(w.body.Scaled(sectionType)))
+	w.paragraph(joined(w.body, " ", w.body.Words(w.wording.text("summary.tally", with{
+		"cases": strconv.Itoa(len(w.record.Calculations)), "checks": strconv.Itoa(checks), "warnings": strconv.Itoa(len(warnings)),
+	})), w.body.Words(w.wording["summary.utilisation"])))
+	w.overview()
+	if warnings != nil {
+		w.label(w.strong().Words(w.wording["summary.warnings"]))
+		w.bullets(len(warnings), mostListed, func(i int) typeset.Phrase { return warnings[i] })
+	}
+	for _, c := range w.chapters {
+		if t := c.summaryTable(); t.Rows != nil {
+			t.Caption = w.strong().Words(c.number+"\u00a0\u00a0"+c.title()).Wrap(w.area.Width, typeset.Left)
+			t.Caption.Ascent += w.em(aboveItem)
+			t.Caption.Descent += w.em(aboveItem)
+			t.Continued = t.Caption
+			w.table(t)
+		}
+	}
+}
+
+func (w *writer) overview() {
+	t := flow.Table{Columns: []flow.Column{
+		{}, w.textColumn("column.calculation"), w.column("column.cases", typeset.Centre),
+		w.textColumn("column.governing"), w.column("column.utilisation", typeset.Left), w.column("column.verdict", typeset.Left),
+	}}
+	for _, c := range w.chapters {
+		var title typeset.Phrase
+		check, in := c.governing()
+		if check != nil {
+			title = c.inCase(w.small, in, w.small.Sentence(check.Title))
+		}
+		row := flow.Row{Cells: cells(w.small.Words(c.number), w.small.Words(c.title()), w.small.Words(strconv.Itoa(len(c.cases))),
+			title, w.gauge(check), w.verdict(w.small, check == nil || check.Pass))}
+		row.Cells[1].Link = c.place
+		t.Rows = append(t.Rows, row)
+	}
+	w.table(t)
+}
+
+// governing returns the gravest check of any case. It is nil if none is worth naming.
+func (c *chapter) governing() (worst *work.Check, in *calc.Calculation) {
+	for i := range c.cases {
+		if check := c.cases[i].Work.Governing(); graver(check, worst) {
+			worst, in = check, &c.cases[i]
+		}
+	}
+	return worst, in
+}
+
+// inCase names the case after a phrase, if the sheet has several.
+func (c *chapter) inCase(s typeset.Style, in *calc.Calculation, p typeset.Phrase) typeset.Phrase {
+	if len(c.cases) == 1 {
+		return p
+	}
+	return joined(s, " ", p, s.Words("("+c.caseName(in.Case)+")"))
+}
+
+func (c *chapter) summaryTable() flow.Table {
+	cases := make([]*calc.Calculation, len(c.cases))
+	for i := range cases {
+		cases[i] = &c.cases[i]
+	}
+	results := slices.DeleteFunc(lineUp(cases, eachStep), func(row across[work.Step]) bool {
+		return !slices.ContainsFunc(row.each, func(s *work.Step) bool { return s != nil && s.Headline })
+	})
+	many := len(cases) > mostSummaryCases
+	t := c.caseColumns(cases)
+	if many {
+		t = c.caseColumns(cases[:1])
+		for _, k := range []key{"column.least", "column.greatest"} {
+			head := c.small.In(pdf.Bold).Words(c.wording.text(k, with{"count": strconv.Itoa(len(cases))}))
+			t.Columns = append(t.Columns, flow.Column{Head: head, Align: typeset.Centre})
+		}
+	}
+	for i, row := range results {
+		if i == 0 {
+			t.Rows = append(t.Rows, c.subheading(c.wording["summary.results"]))
+		}
+		if many {
+			row = extremes(row, func(a, b *work.Step) bool { return a.Value > b.Value })
+		}
+		t.Rows = append(t.Rows, c.resultRow(c.worked[0], row))
+	}
+	for i, row := range lineUp(cases, eachCheck) {
+		if i == 0 {
+			t.Rows = append(t.Rows, c.subheading(c.wording["summary.checks"]))
+		}
+		if many {
+			row = extremes(row, graver)
+		}
+		t.Rows = append(t.Rows, c.checkRow(c.worked[0], row))
+	}
+	return t
+}
+
+// extremes keeps the first case, the least and the greatest.
+func extremes[T any](row across[T], exceeds func(a, b *T) bool) across[T] {
+	least, greatest := row.first, row.first
+	for _, item := range row.each {
+		if item != nil && exceeds(least, item) {
+			least = item
+		}
+		if item != nil && exceeds(item, greatest) {
+			greatest = item
+		}
+	}
+	return across[T]{row.first, []*T{row.each[0], least, greatest}}
+}
