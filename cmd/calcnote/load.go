@@ -1,0 +1,145 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"strconv"
+	"strings"
+	"time"
+
+	"calcnote/calc"
+	"calcnote/report"
+	"calcnote/sheets"
+)
+
+// maxFile is more than any workbook or note that can be opened.
+const maxFile = 256 << 20
+
+func readFile(path string) ([]byte, error) {
+	info, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, fmt.Errorf("%s: there is no such file", path)
+	case err != nil:
+		return nil, err
+	case !info.Mode().IsRegular():
+		return nil, fmt.Errorf("%s: this is a folder or a device, not a file", path)
+	case info.Size() > maxFile:
+		return nil, fmt.Errorf("%s: the file is too large, at %d MiB; move the input sheets to a workbook of their own", path, info.Size()>>20)
+	}
+	return os.ReadFile(path)
+}
+
+// inFile names the file that an error is about, and lists its problems under it.
+func inFile(path string, err error) error {
+	if problems, ok := errors.AsType[calc.Problems](err); ok && len(problems) > 1 {
+		return fmt.Errorf("%s has %d problems:\n  %s", path, len(problems), strings.ReplaceAll(problems.Error(), "\n", "\n  "))
+	}
+	return fmt.Errorf("%s: %w", path, err)
+}
+
+// workbook is a file that has been read and computed.
+type workbook struct {
+	path   string
+	data   []byte
+	book   *sheets.Book
+	record *calc.Record
+}
+
+func (a *app) loadWorkbook(ctx context.Context, path string, progress calc.Progress) (*workbook, error) {
+	data, err := readFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return a.compute(ctx, path, data, progress)
+}
+
+func (a *app) compute(ctx context.Context, path string, data []byte, progress calc.Progress) (*workbook, error) {
+	book, err := sheets.Open(data, a.methods())
+	if err != nil {
+		return nil, inFile(path, err)
+	}
+	job := book.Job()
+	if job.Project.Date == "" {
+		if job.Project.Date, err = today(); err != nil {
+			return nil, err
+		}
+	}
+	record, err := calc.Compute(ctx, job, calc.Options{Program: program, Progress: progress})
+	if err != nil {
+		return nil, inFile(path, err)
+	}
+	return &workbook{path, data, book, record}, nil
+}
+
+// today is in UTC, so that a note does not depend on the time zone.
+func today() (string, error) {
+	now := time.Now()
+	if text := os.Getenv("SOURCE_DATE_EPOCH"); text != "" {
+		seconds, err := strconv.ParseInt(text, 10, 64)
+		if now = time.Unix(seconds, 0); err != nil || seconds < 0 || now.UTC().Year() > 9999 {
+			return "", fmt.Errorf("SOURCE_DATE_EPOCH is %q; expected a whole number of seconds since 1970", text)
+		}
+	}
+	return now.UTC().Format(time.DateOnly), nil
+}
+
+// note is what a PDF archives.
+type note struct {
+	report.Archive
+	record *calc.Record
+}
+
+func loadNote(path string) (*note, error) {
+	data, err := readFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return openNote(path, data)
+}
+
+func openNote(path string, data []byte) (*note, error) {
+	archive, err := report.ReadArchive(data)
+	if err != nil {
+		return nil, inFile(path, err)
+	}
+	record, err := calc.ParseRecord(archive.Record)
+	if err != nil {
+		return nil, inFile(path, err)
+	}
+	return &note{archive, record}, nil
+}
+
+// loadRecord takes a note's or a JSON file's record as it stands, and computes a workbook's.
+func (a *app) loadRecord(ctx context.Context, path string) (*calc.Record, error) {
+	data, err := readFile(path)
+	if err != nil {
+		return nil, err
+	}
+	const headerReach = 1024 // within which a PDF declares itself
+	switch {
+	case bytes.HasPrefix(data, []byte("{")):
+		record, err := calc.ParseRecord(data)
+		if err != nil {
+			return nil, inFile(path, err)
+		}
+		return record, nil
+	case !bytes.HasPrefix(data, []byte("PK")) && bytes.Contains(data[:min(len(data), headerReach)], []byte("%PDF-")):
+		n, err := openNote(path, data)
+		if err != nil {
+			return nil, err
+		}
+		return n.record, nil
+	}
+	bar := newProgress(a.stderr, barDelay)
+	defer bar.clear()
+	w, err := a.compute(ctx, path, data, bar.show)
+	if err != nil {
+		return nil, err
+	}
+	return w.record, nil
+}

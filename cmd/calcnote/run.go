@@ -1,0 +1,93 @@
+package main
+
+import (
+	"context"
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"calcnote/report"
+)
+
+// runFlags are those of run, check and watch.
+type runFlags struct {
+	write           bool // false for check
+	json            bool
+	out             string
+	since, template string
+	attach          bool
+}
+
+func (f *runFlags) addJSON(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&f.json, "json", false, "print the record as JSON, one line a workbook")
+}
+
+func (f *runFlags) addOutputs(cmd *cobra.Command) {
+	f.write = true
+	flags := cmd.Flags()
+	flags.StringVar(&f.out, "out", "", "write both files to `DIR`, and leave the workbook untouched")
+	flags.StringVar(&f.since, "since", "", "list and mark the changes since the note `OLD`")
+	flags.StringVar(&f.template, "template", "", "override the note's wording and page styles from `FILE`")
+	flags.BoolVar(&f.attach, "attach-workbook", false, "embed the whole finished workbook in the note")
+	_ = errors.Join( // these fail only for a flag that does not exist
+		cmd.MarkFlagDirname("out"), cmd.MarkFlagFilename("since", "pdf"), cmd.MarkFlagFilename("template", "toml"))
+}
+
+func (a *app) runCommand() *cobra.Command {
+	var f runFlags
+	cmd := &cobra.Command{
+		Use:   "run BOOK...",
+		Short: "Compute workbooks, and write their result sheets and notes",
+		Long: `Run computes every input sheet of a workbook, writes the result sheets into the
+workbook itself, and the note beside it as a PDF. A folder stands for the
+workbooks in it.`,
+		Example: `  calcnote run axle.xlsx
+  calcnote run axle.xlsx --out review --since archive/axle-A.pdf
+  calcnote run designs --out notes`,
+		Args: arguments(1, -1), ValidArgsFunction: completeFiles("xlsx", "xlsm"),
+		RunE: func(cmd *cobra.Command, args []string) error { return a.run(cmd, args, f) },
+	}
+	f.addJSON(cmd)
+	f.addOutputs(cmd)
+	return cmd
+}
+
+func (a *app) checkCommand() *cobra.Command {
+	var f runFlags
+	cmd := &cobra.Command{
+		Use:     "check BOOK...",
+		Short:   "Compute workbooks and report, but write nothing",
+		Example: "  calcnote check axle.xlsx\n  calcnote check designs --json",
+		Args:    arguments(1, -1), ValidArgsFunction: completeFiles("xlsx", "xlsm"),
+		RunE: func(cmd *cobra.Command, args []string) error { return a.run(cmd, args, f) },
+	}
+	f.addJSON(cmd)
+	return cmd
+}
+
+func (a *app) run(cmd *cobra.Command, args []string, f runFlags) error {
+	if cmd.Flags().Changed("out") && f.out == "" {
+		return usageError(cmd, errors.New("--out needs a folder"))
+	}
+	b, err := a.newBatch(cmd.Context(), args, f)
+	if err != nil {
+		return err
+	}
+	return b.run(cmd.Context())
+}
+
+func (a *app) noteOptions(ctx context.Context, f runFlags) (o report.Options, err error) {
+	if f.template != "" {
+		data, err := readFile(f.template)
+		if err != nil {
+			return o, err
+		}
+		if o.Template, err = report.ParseTemplate(data); err != nil {
+			return o, inFile(f.template, err)
+		}
+	}
+	if f.since != "" {
+		o.Since, err = a.loadRecord(ctx, f.since)
+	}
+	return o, err
+}
