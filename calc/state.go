@@ -25,6 +25,7 @@ type State struct {
 	outcomes []outcome // of the items that applied
 	solving  *outcome
 	held     *State           // whose searches are reused
+	moved    []bool           // by slot, with held: whether the value may differ from held's
 	skipped  map[*solver]bool // searches that nothing needs
 }
 
@@ -162,6 +163,7 @@ func (s *State) runItems(items []*Item) error {
 			if err := it.body.run(s, &s.outcomes[len(s.outcomes)-1]); err != nil {
 				return err
 			}
+			s.noteMoved(it)
 		}
 	}
 	return s.ctx.Err()

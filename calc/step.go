@@ -48,6 +48,9 @@ func (st *step) compile(c *compiler, it *Item) {
 }
 
 func (st *step) run(s *State, o *outcome) error {
+	if s.unmoved(o.item, st.slot) {
+		return s.assign(st.slot, &o.item.term, s.held.env.Values[st.slot])
+	}
 	v := st.formula.Eval(s.env)
 	o.estimate = s.env.Last
 	return s.assign(st.slot, &o.item.term, v)

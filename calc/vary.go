@@ -22,6 +22,9 @@ func (s *State) vary(base *State, changed *InputRules, v float64) error {
 	clear(s.terms)
 	if s.held == nil {
 		clear(s.stash)
+	} else {
+		s.moved = make([]bool, len(s.terms))
+		s.moved[changed.slot] = true
 	}
 	s.copyInputs(base)
 	s.outcomes = s.outcomes[:0]
@@ -32,6 +35,21 @@ func (s *State) vary(base *State, changed *InputRules, v float64) error {
 		return problems[0]
 	}
 	return s.run()
+}
+
+// unmoved reports whether a step or curve gave the held state its slot, and reads
+// nothing that the changed input has moved. A peak or an integral then costs nothing.
+func (s *State) unmoved(it *Item, slot int) bool {
+	return s.held != nil && s.held.terms[slot] == &it.term &&
+		!slices.ContainsFunc(it.gate.needs, func(read int) bool { return s.moved[read] })
+}
+
+func (s *State) noteMoved(it *Item) {
+	if s.held != nil {
+		for _, slot := range it.writes() {
+			s.moved[slot] = !s.unmoved(it, slot)
+		}
+	}
 }
 
 func (s *State) copyInputs(base *State) {
