@@ -1,8 +1,6 @@
 package camroller
 
 import (
-	"gonum.org/v1/gonum/integrate/quad"
-
 	"calcnote/calc"
 	"calcnote/calc/solve"
 	"calcnote/calc/unit"
@@ -20,7 +18,7 @@ func (st stroke) slide(b *calc.Builder) {
 		Title:      "Spin-up of the roller",
 		Definition: []string{st.in("deriv(ω_#, t) = j_#*R_n.#(t)*e/I_p")},
 		Equations:  []string{st.in("ω_L.# + j_#*(e/I_p)*integral(R_n.#(t), t, 0, t_s.#) = ω_in.#(t_s.#)")},
-		Method:     "The force is integrated by Gauss–Legendre quadrature. The first root is found by a scan from landing onward, then false position.",
+		Method:     "The force is integrated piece by piece, as polynomials. The first root is found by a scan from landing onward, then false position.",
 		Unknowns: []calc.Unknown{
 			{Key: st.key("slip_time"), Symbol: st.in("t_s.#"), Title: "Time of the slide", Unit: unit.MS},
 			{Key: st.key("slide_spin"), Symbol: st.in("ω_#"), Title: "Spin of the sliding roller", Unit: unit.RadPerS, Param: "t", ParamUnit: unit.MS},
@@ -72,29 +70,4 @@ func (st stroke) solveSlide(s *calc.State) error {
 	}
 	s.Remark(st.say("There is no root before the end of the <stroke>."))
 	return nil
-}
-
-// runningIntegral returns the integral of a smooth f from 0 to t, or to end if t
-// lies beyond. It keeps the sum at the end of each panel that it has passed.
-func runningIntegral(f func(float64) float64, end float64) func(t float64) float64 {
-	const panels, points = 2 * strokeScan, 4
-	width, sums := end/panels, []float64{0}
-	from := func(panel int, t float64) float64 {
-		start := float64(panel) * width
-		if t <= start {
-			return sums[panel]
-		}
-		return sums[panel] + quad.Fixed(f, start, t, points, quad.Legendre{}, 0)
-	}
-	return func(t float64) float64 {
-		if !(t > 0 && end > 0) {
-			return 0
-		}
-		t = min(t, end)
-		panel := int(t / width)
-		for n := len(sums); n <= panel; n++ {
-			sums = append(sums, from(n-1, float64(n)*width))
-		}
-		return from(panel, t)
-	}
 }
