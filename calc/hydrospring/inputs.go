@@ -63,6 +63,6 @@ func examples(b *calc.Builder) {
 		Results: []string{"overall_length", "overall_diameter"},
 	})
 	b.ExampleStudy(calc.Study{
-		Kind: calc.Seek, Input: "dynamic_factor", From: 1.5, To: 3, Results: []string{"natural_frequency"}, Target: 0.8,
+		Kind: calc.Seek, Input: "dynamic_factor", From: 1.5, To: 3, Results: []string{"natural_frequency"}, Target: 0.7,
 	})
 }
