@@ -72,7 +72,8 @@ func (c *chapter) otherCases() {
 // caseColumns heads a table of quantities whose values follow, one case a column.
 func (c *chapter) caseColumns(cases []*calc.Calculation) flow.Table {
 	t := flow.Table{Columns: []flow.Column{
-		c.column("column.step", typeset.Left), c.textColumn("column.quantity"), c.column("column.unit", typeset.Left),
+		c.column("column.step", typeset.Left), c.textColumn("column.quantity"),
+		c.column("column.symbol", typeset.Left), c.column("column.unit", typeset.Left),
 	}}
 	t.Fixed = len(t.Columns)
 	for _, this := range cases {
@@ -125,7 +126,7 @@ func (c *chapter) sideBySide(w *worked) {
 }
 
 func (c *chapter) quantityRow(step flow.Cell, t figure.Term) flow.Row {
-	return flow.Row{Cells: append([]flow.Cell{step}, cells(named(c.small, t), c.small.Words(t.Unit.Symbol()))...)}
+	return flow.Row{Cells: append([]flow.Cell{step}, cells(c.small.Sentence(t.Title), c.small.Math(symbolOf(t.Symbol)), c.small.Words(string(t.Unit)))...)}
 }
 
 func (n *note) absent() flow.Cell { return flow.Cell{Text: n.words("common.none")} }

@@ -102,7 +102,7 @@ func (c *chapter) write() {
 		case assumptionsPart:
 			c.assumptions()
 		case stepsPart:
-			c.section(c.aboutCase(first.Calculation, "sheet.steps", "sheet.steps_of_case"))
+			c.section(c.aboutCase(first.Calculation, "sheet.steps", "sheet.in_full"))
 			c.say("sheet.origins", nil)
 			c.keep()
 			c.calculation(first)

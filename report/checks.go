@@ -21,14 +21,11 @@ func hasChecks(w *work.Case) bool {
 
 // check shows the requirement, then each comparison as it came out.
 func (c *chapter) check(w *worked, check *work.Check) {
-	e := c.begin(w, c.wording.phrase(c.body, "step.check", slots{"title": c.body.Sentence(check.Title)}), check.Origin)
+	e := c.begin(w, c.wording.phrase(c.body, "step.check", slots{"title": c.body.Sentence(check.Title)}), check.Origin, check.Condition)
+	e.titleAlone()
 	parts := []typeset.Box{c.body.Display(check.Formula, e.width())}
-	numbers, sides := check.Numbers(c.digits), check.Sides(c.digits)
-	for i, side := range sides {
-		left, right := distinct(numbers[i].Terms[0], side.Terms[0]), distinct(numbers[i].Terms[1], side.Terms[1])
-		signs := slices.Repeat([]expr.Sign{expr.Equal}, len(left)+len(right)-1)
-		signs[len(left)-1] = trueSign(check.Comparisons[i])
-		parts = append(parts, c.body.Display(expr.Relation{Terms: append(left, right...), Signs: signs}, e.width()))
+	for _, r := range c.findings(check, check.Numbers(c.digits)) {
+		parts = append(parts, c.body.Display(r, e.width()))
 	}
 	var utilisation typeset.Phrase
 	if !check.YesNo {
@@ -36,7 +33,7 @@ func (c *chapter) check(w *worked, check *work.Check) {
 	}
 	e.beside(parts, joined(c.body, ": ", utilisation, c.verdict(c.strong(), check.Pass)).Clip(e.width()))
 	e.explain(check.Formula)
-	e.notes(check.Condition, check.Note)
+	e.remark(c.small.Sentence(check.Note))
 	e.remark(c.failure(c.small.Coloured(c.colours.Fail.Colour), check))
 	e.end(checkKey(check.Key))
 }
@@ -45,8 +42,12 @@ func (c *chapter) check(w *worked, check *work.Check) {
 func (e *entry) beside(parts []typeset.Box, verdict typeset.Box) {
 	const apart = 2.5
 	line := parts[0]
-	for _, next := range parts[1:] {
-		if line.Width+e.em(apart)+next.Width <= e.width() {
+	for i, next := range parts[1:] {
+		room := e.width()
+		if withVerdict := room - e.em(apart) - verdict.Width; i == len(parts)-2 && next.Width <= withVerdict {
+			room = withVerdict
+		}
+		if line.Width+e.em(apart)+next.Width <= room {
 			line = typeset.Row(line, typeset.Space(e.em(apart)), next)
 			continue
 		}
@@ -86,12 +87,34 @@ func trueSign(c work.Comparison) expr.Sign {
 	return expr.Greater
 }
 
+// findings returns a check's comparisons as they came out, each side after its
+// working if that is given. Those that share a side make one chain, as in 1 ≤ 2 ≤ 3.
+func (n *note) findings(check *work.Check, working []expr.Relation) []expr.Relation {
+	var all []expr.Relation
+	for i, sides := range check.Sides(n.digits) {
+		terms := sides.Terms
+		if working != nil {
+			terms = working[i].Terms
+		}
+		left, right := distinct(terms[0], sides.Terms[0]), distinct(terms[1], sides.Terms[1])
+		signs := slices.Repeat([]expr.Sign{expr.Equal}, len(left)+len(right)-1)
+		signs[len(left)-1] = trueSign(check.Comparisons[i])
+		if pairs := expr.Comparisons(check.Formula); i > 0 && same(pairs[i-1].Terms[1], pairs[i].Terms[0]) {
+			if chain := &all[len(all)-1]; same(chain.Terms[len(chain.Terms)-1], sides.Terms[0]) {
+				chain.Terms, chain.Signs = append(chain.Terms, right...), append(chain.Signs, signs[len(left)-1:]...)
+				continue
+			}
+		}
+		all = append(all, expr.Relation{Terms: append(left, right...), Signs: signs})
+	}
+	return all
+}
+
 // sidesOf returns a check's comparisons in numbers.
 func (n *note) sidesOf(s typeset.Style, check *work.Check, separator string) typeset.Phrase {
 	var all []typeset.Phrase
-	for i, side := range check.Sides(n.digits) {
-		side.Signs = []expr.Sign{trueSign(check.Comparisons[i])}
-		all = append(all, s.Math(side))
+	for _, r := range n.findings(check, nil) {
+		all = append(all, s.Math(r))
 	}
 	return joined(s, separator, all...)
 }

@@ -104,7 +104,7 @@ func (c *chapter) keyResults() {
 	var results []typeset.Phrase
 	for s := range work.Each[*work.Step](c.cases[0].Work) {
 		if s.Headline {
-			results = append(results, joined(c.body, " ", c.body.Sentence(s.Title), c.body.Math(stated(s.Symbol, s.Number(c.digits)))))
+			results = append(results, joined(c.body, " ", c.body.Sentence(lowered(s.Title)), c.body.Math(stated(s.Symbol, s.Number(c.digits)))))
 		}
 	}
 	k := key("conclusion.results")

@@ -1,7 +1,7 @@
 package report
 
 import (
-	"slices"
+	"math"
 	"strconv"
 
 	"calcnote/report/internal/flow"
@@ -9,74 +9,54 @@ import (
 	"calcnote/report/internal/typeset"
 )
 
-// contents lists the parts and their sections in two columns.
+// contents lists each part, with its sections below it in two columns.
 func (w *writer) contents(parts []*writer) {
-	const gutter, tallest = 2.5, 0.8 // ems; share of a page
-	width := (w.area.Width - w.em(gutter)) / 2
-	var groups []typeset.Box // a part with its sections, which stay in one column
-	for _, part := range parts {
-		var lines []typeset.Box
-		for _, h := range part.headings {
-			if h.level > sectionLevel {
-				continue
-			}
-			if lines = append(lines, w.contentsLine(h, width)); typeset.Stack(0, lines...).Height() > w.area.Height*tallest/2 {
-				groups, lines = append(groups, typeset.Stack(0, lines...)), nil
-			}
-		}
-		if lines != nil {
-			groups = append(groups, typeset.Stack(0, lines...))
-		}
-	}
+	const indent, gutter = 1.6, 2.5
+	width := (w.area.Width - w.em(indent+gutter)) / 2
 	w.heading(chapterLevel, "", w.wording["contents.title"])
-	for len(groups) > 0 {
-		n := len(groups)
-		left, right := balanced(groups)
-		for n > 1 && max(left.Height(), right.Height()) > tallest*w.area.Height {
-			n = min(n-1, mostGroups)
-			left, right = balanced(groups[:n])
+	for _, part := range parts {
+		if part == w || len(part.headings) == 0 {
+			continue
 		}
-		w.add(flow.Block{Box: typeset.Row(left.Within(w.area.Width-width, typeset.Left), right)})
-		groups = groups[n:]
+		var sections []typeset.Box
+		for _, h := range part.headings {
+			if h.level == sectionLevel {
+				sections = append(sections, w.contentsLine(w.small, h, width, gutter))
+			}
+		}
+		w.add(flow.Block{Box: w.contentsLine(w.strong(), part.headings[0], w.area.Width, indent), Before: w.em(aboveParagraph), Keep: sections != nil})
+		rows := (len(sections) + 1) / 2
+		for i, left := range sections[:rows] {
+			row := left.Shift(w.em(indent), 0).Within(w.area.Width-width, typeset.Left)
+			if rows+i < len(sections) {
+				row = typeset.Row(row, sections[rows+i])
+			}
+			w.add(flow.Block{Box: row, Keep: i < rows-1})
+		}
 	}
 }
 
-// mostGroups is more parts than the contents can list on a page.
-const mostGroups = 100
-
-// balanced deals boxes into two columns of nearly the same height.
-func balanced(boxes []typeset.Box) (left, right typeset.Box) {
-	var rest, height float64
-	for _, b := range boxes {
-		rest += b.Height()
+// contentsLine is a heading with dots that lead to its page number.
+func (w *writer) contentsLine(style typeset.Style, h heading, width, numberWidth float64) typeset.Box {
+	const pageWidth, pitch, dot = 2.2, 4.0, 0.8 // ems; points
+	number := style.Text(h.number)
+	if h.number != "" {
+		number.Width = max(number.Width+w.em(aboveItem), w.em(numberWidth))
 	}
-	n := 0
-	for ; n < len(boxes) && (n == 0 || height+boxes[n].Height() <= rest); n++ {
-		height, rest = height+boxes[n].Height(), rest-boxes[n].Height()
+	end := width - w.em(pageWidth)
+	lines := style.Words(h.title).Lines(end - number.Width)
+	if len(lines) == 0 {
+		lines = []typeset.Box{{}}
 	}
-	fromTop := func(boxes []typeset.Box) typeset.Box {
-		return typeset.Stack(0, slices.Insert(slices.Clone(boxes), 0, typeset.Box{})...)
-	}
-	return fromTop(boxes[:n]), fromTop(boxes[n:])
-}
-
-func (w *writer) contentsLine(h heading, width float64) typeset.Box {
-	const numberWidth, pageWidth = 2.5, 2.2
-	style, indent := w.small, w.em(numberWidth)
-	if h.level == chapterLevel {
-		style = style.In(pdf.Bold)
-	}
-	if h.number == "" {
-		indent = 0
-	}
-	line := typeset.Row(
-		style.Text(h.number).Within(indent, typeset.Left),
-		style.Words(h.title).Wrap(width-indent-w.em(pageWidth), typeset.Left).Within(width-indent, typeset.Left),
-		typeset.Box{Draw: func(page *pdf.Page, at pdf.Point) { // the page is known only now
-			style.Text(strconv.Itoa(h.place.Page+1)).Within(0, typeset.Right).Paint(page, at)
-		}})
-	if h.level == chapterLevel {
-		line.Ascent += w.em(aboveParagraph)
-	}
-	return flow.Linked(line, h.place)
+	last := &lines[len(lines)-1]
+	start := number.Width + last.Width
+	*last = typeset.Row(*last, typeset.Box{Width: width - start, Draw: func(page *pdf.Page, at pdf.Point) {
+		if dots := math.Floor((end-start)/pitch) - 1; dots > 0 {
+			right := at.X + end - start
+			page.Stroke(new(pdf.Path).MoveTo(pdf.Point{X: right, Y: at.Y}).LineTo(pdf.Point{X: right - dots*pitch - dot, Y: at.Y}),
+				pdf.Pen{Width: dot, Colour: w.colours.Muted.Colour, Dash: []float64{0, pitch}, Cap: pdf.RoundCap})
+		}
+		style.Text(strconv.Itoa(h.place.Page+1)).Within(width-start, typeset.Right).Paint(page, at) // the page is known only now
+	}})
+	return flow.Linked(typeset.Row(number, typeset.Stack(0, lines...)), h.place)
 }

@@ -21,8 +21,7 @@ func (w *writer) cover() {
 	}
 	w.revisions()
 	w.signOff()
-	w.add(flow.Block{Opens: 1, Keep: true})
-	w.blocks[0].Opens = 1
+	w.blocks[0].Opens, w.closesPage = 1, true
 }
 
 // letterhead has the company at the left, and its logo at the right.
@@ -63,7 +62,7 @@ func (w *writer) coverTitle() {
 }
 
 func (w *writer) titleBlock() {
-	const above = 3
+	const above, airy = 3, 2.4 // ems; its spaces are those of a larger type
 	p := &w.record.Project
 	var titles []string
 	for _, c := range w.chapters {
@@ -83,7 +82,7 @@ func (w *writer) titleBlock() {
 	add("cover.result", w.outcome(w.body))
 	add("cover.fingerprint", w.body.Words(w.record.ShortFingerprint()))
 	look := w.tableLook()
-	look.Em = w.em(2) // airier than the other tables
+	look.Em = w.em(airy)
 	blocks := t.Blocks(look)
 	blocks[0].Before = w.em(above)
 	w.add(blocks...)

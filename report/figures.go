@@ -47,7 +47,7 @@ func (c *chapter) figure(w *worked, f figure.Figure) {
 		cut := c.wording.text("picture.overlaid", with{"count": strconv.Itoa(len(others)), "shown": strconv.Itoa(mostOverlays)})
 		caption, others = joined(c.small, "\n", caption, c.muted.Words(cut)), others[:mostOverlays]
 	} else if len(c.worked) > 1 && others == nil {
-		caption = c.inCase(c.small, w.Calculation, caption)
+		caption = joined(c.small, ": ", c.small.Words(c.caseName(w.Case)), c.small.Sentence(lowered(f.Caption)))
 	}
 	c.float(caption, func(height float64) typeset.Box {
 		return picture.Figure(c.pictureStyle(), f, others, c.caseName(w.Case), c.area.Width, height)

@@ -24,7 +24,7 @@ func (c *chapter) inputs(w *worked) {
 			value = c.numberCell(asTyped(in.Value, in.Unit))
 		}
 		row := flow.Row{Cells: cells(
-			c.small.Sentence(in.Title), c.small.Math(symbolOf(in.Symbol)), nil, c.small.Words(in.Unit.Symbol()),
+			c.small.Sentence(in.Title), c.small.Math(symbolOf(in.Symbol)), nil, c.small.Words(string(in.Unit)),
 			c.small.Words(cellOf(given, w.Sheet)), joined(c.small, "\n", c.inputRemark(in), c.small.Words(given.Source)),
 		)}
 		if row.Cells[2] = value; w.changes.has(in.Key) {
@@ -32,6 +32,7 @@ func (c *chapter) inputs(w *worked) {
 		}
 		t.Rows = append(t.Rows, row)
 	}
+	t.DropEmptyColumns()
 	caption := key("sheet.inputs_caption")
 	if len(c.cases) > 1 {
 		caption = "sheet.inputs_of_case"

@@ -5,9 +5,12 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"calcnote/calc/expr"
 	"calcnote/calc/figure"
+	"calcnote/calc/prose"
 	"calcnote/calc/unit"
 	"calcnote/calc/work"
 	"calcnote/report/internal/flow"
@@ -52,7 +55,23 @@ func symbolOf(name string) expr.Node {
 
 // named returns a quantity's title followed by its symbol.
 func named(s typeset.Style, t figure.Term) typeset.Phrase {
-	return joined(s, " ", s.Sentence(t.Title), s.Math(symbolOf(t.Symbol)))
+	return joined(s, ", ", s.Sentence(t.Title), s.Math(symbolOf(t.Symbol)))
+}
+
+// lowered fits a title into a sentence. It leaves a first word alone that has
+// more capitals, or names an owner, as "Young's modulus" does.
+func lowered(title prose.Text) prose.Text {
+	word, _, _ := strings.Cut(string(title), " ")
+	first, size := utf8.DecodeRuneInString(word)
+	if rest := word[size:]; rest == "" || rest != strings.ToLower(rest) || strings.ContainsAny(rest, "'’") {
+		return title
+	}
+	return prose.Text(unicode.ToLower(first)) + title[size:]
+}
+
+// mentioned is a quantity's title and symbol within a sentence.
+func mentioned(s typeset.Style, t figure.Term) typeset.Phrase {
+	return joined(s, " ", s.Sentence(lowered(t.Title)), s.Math(symbolOf(t.Symbol)))
 }
 
 // stated returns "symbol = value", or the value alone if there is no symbol.
@@ -109,7 +128,9 @@ func (n *note) verdict(s typeset.Style, pass bool) typeset.Phrase {
 
 // outcomeOf is a check's utilisation and verdict, for one cell.
 func (n *note) outcomeOf(u float64, pass, yesNo bool) typeset.Phrase {
-	return joined(n.small, " ", n.small.Words(n.utilisation(u, pass, yesNo)), n.verdict(n.small, pass))
+	value := n.small.Text(n.utilisation(u, pass, yesNo))
+	pad := max(0, n.small.Text("< 0.01").Width-value.Width) // so that the verdicts stand in a column
+	return joined(n.small, " ", n.small.Embed(value.Shift(pad, 0)), n.verdict(n.small, pass))
 }
 
 // gauge is a utilisation with a bar, whose frame ends at the limit.
@@ -125,7 +146,7 @@ func (n *note) gauge(c *work.Check) typeset.Phrase {
 		page.Stroke(new(pdf.Path).Rect(pdf.Rect{X: at.X, Y: at.Y - high, Width: full, Height: high}),
 			pdf.Pen{Width: frame, Colour: n.colours.Muted.Colour})
 	}}, 0, 0)
-	return slices.Concat(n.small.Words(n.utilisationOf(c)+" "), n.small.Embed(g.Box().Shift(n.em(aboveItem), 0)))
+	return slices.Concat(n.small.Embed(g.Box()), n.small.Words(" "+n.utilisationOf(c)))
 }
 
 // graver reports whether check a is further from passing than b, which may be nil.

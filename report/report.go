@@ -95,7 +95,15 @@ func (n *note) compose() []*writer {
 func (n *note) paint(parts []*writer) *pdf.Document {
 	var blocks []flow.Block
 	var headings []heading
+	fresh := false
 	for _, w := range parts {
+		if len(w.blocks) == 0 {
+			continue
+		}
+		if fresh {
+			w.blocks[0].Opens = 1
+		}
+		fresh = w.closesPage
 		blocks, headings = append(blocks, w.blocks...), append(headings, w.headings...)
 	}
 	laid := flow.Paginate(blocks, n.area.Y, n.area.Y+n.area.Height)

@@ -8,12 +8,13 @@ import (
 
 // solution shows what defines a solved step, how it was solved, and how well.
 func (c *chapter) solution(w *worked, s *work.Solution) {
-	e := c.begin(w, c.body.Sentence(s.Title), s.Origin)
+	e := c.begin(w, c.body.Sentence(s.Title), s.Origin, nil)
+	e.titleAlone()
 	for _, equation := range s.Equations {
 		e.formula(c.body.Display(equation, e.width()))
 	}
 	e.explain(s.Equations...)
-	e.notes(nil, s.Note)
+	e.remark(c.small.Sentence(s.Note))
 	e.remark(e.methodOf(&s.Numerics))
 	var keys []string
 	var results []typeset.Box
@@ -53,11 +54,13 @@ func (e *entry) residuals(residuals []work.Residual) typeset.Phrase {
 	const digits = 2 // only the size matters
 	var all []typeset.Phrase
 	for _, r := range residuals {
-		title := e.small.Sentence(r.Title)
+		k := key("step.error")
 		if r.Equation != nil {
-			title = e.wording.phrase(e.small, "step.residual_of", slots{"equation": e.small.Math(r.Equation)})
+			k = "step.residual"
 		}
-		all = append(all, e.wording.phrase(e.small, "step.residual", slots{"title": title, "value": e.small.Math(expr.Rounded(r.Value, r.Unit, digits))}))
+		all = append(all, e.wording.phrase(e.small, k, slots{
+			"title": e.small.Sentence(r.Title), "equation": e.small.Math(r.Equation), "value": e.small.Math(expr.Rounded(r.Value, r.Unit, digits)),
+		}))
 	}
 	return joined(e.small, " ", all...)
 }

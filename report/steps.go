@@ -48,21 +48,43 @@ type entry struct {
 	*chapter
 	of    *worked
 	mark  stepMark
+	title typeset.Phrase
+	tag   typeset.Box // its origin
 	lines []flow.Block
 }
 
-// begin starts a step with its number, its title and its origin.
-func (c *chapter) begin(w *worked, title typeset.Phrase, origin work.Origin) *entry {
-	e := &entry{chapter: c, of: w, mark: stepMark{"(" + c.next(&c.steps) + ")", new(pdf.Target)}}
-	tag := flow.Linked(c.origin(origin).Clip(e.width()/3), c.departures[origin.Departure])
-	room := e.width() - tag.Width
-	head := typeset.Row(c.muted.Text(e.mark.number).Within(c.em(stepIndent), typeset.Left),
-		title.Wrap(room-c.em(1), typeset.Left).Within(room, typeset.Left), tag)
-	e.lines = []flow.Block{{Box: head, Before: c.em(aboveStep), Anchor: e.mark.place}}
+// begin starts a step. The condition, if any, is why its formula applies.
+func (c *chapter) begin(w *worked, title typeset.Phrase, origin work.Origin, condition expr.Node) *entry {
+	e := &entry{chapter: c, of: w, mark: stepMark{"(" + c.next(&c.steps) + ")", new(pdf.Target)}, title: title}
+	if condition != nil {
+		e.title = joined(c.body, " ", title, c.wording.phrase(c.muted, "step.condition", slots{"condition": c.muted.Math(condition)}))
+	}
+	e.tag = flow.Linked(c.origin(origin).Clip(e.width()/3), c.departures[origin.Departure])
 	if origin.Departure != "" {
 		w.departing = append(w.departing, departingStep{label: origin.Departure, mark: e.mark})
 	}
 	return e
+}
+
+// head adds the first line: the number, the given middle, and the origin.
+func (e *entry) head(middle typeset.Box) {
+	line := typeset.Row(e.muted.Text(e.mark.number).Within(e.em(stepIndent), typeset.Left), middle.Within(e.width()-e.tag.Width, typeset.Left), e.tag)
+	e.lines = []flow.Block{{Box: line, Before: e.em(aboveStep), Anchor: e.mark.place}}
+}
+
+func (e *entry) titleAlone() { e.head(e.title.Wrap(e.width()-e.tag.Width-e.em(1), typeset.Left)) }
+
+// titleWith sets a short formula beside the title, and a long one below it.
+func (e *entry) titleWith(formula typeset.Box) {
+	const titleShare, mostLines = 0.4, 2
+	column := titleShare * e.width()
+	lines := e.title.Lines(column - e.em(1))
+	if len(lines) <= mostLines && column+formula.Width+e.em(1) <= e.width()-e.tag.Width {
+		e.head(typeset.Row(typeset.Stack(0, lines...).Within(column, typeset.Left), formula))
+		return
+	}
+	e.titleAlone()
+	e.formula(formula)
 }
 
 func (n *note) origin(o work.Origin) typeset.Phrase {
@@ -125,15 +147,7 @@ func (e *entry) explain(formulas ...expr.Node) {
 }
 
 func (n *note) meaning(s typeset.Style, symbol expr.Node, title prose.Text) typeset.Phrase {
-	return n.wording.phrase(s, "step.symbol", slots{"symbol": s.Math(symbol), "meaning": s.Sentence(title)})
-}
-
-func (e *entry) notes(condition expr.Node, note prose.Text) {
-	var because typeset.Phrase
-	if condition != nil {
-		because = e.wording.phrase(e.small, "step.condition", slots{"condition": e.small.Math(condition)})
-	}
-	e.remark(joined(e.small, " ", because, e.small.Sentence(note)))
+	return n.wording.phrase(s, "step.symbol", slots{"symbol": s.Math(symbol), "meaning": s.Sentence(lowered(title))})
 }
 
 // end adds the step, which the tables know by its keys.
@@ -157,11 +171,11 @@ func (e *entry) end(keys ...string) {
 }
 
 func (c *chapter) step(w *worked, s *work.Step) {
-	e := c.begin(w, c.body.Sentence(s.Title), s.Origin)
-	e.formula(c.working(c.body, s, e.width()))
+	e := c.begin(w, c.body.Sentence(s.Title), s.Origin, s.Condition)
+	e.titleWith(c.working(c.body, s, e.width()))
 	e.explain(s.Formula)
 	e.numerics(s.Numerics)
-	e.notes(s.Condition, s.Note)
+	e.remark(c.small.Sentence(s.Note))
 	if s.Printed != nil {
 		lead := c.muted.Words(c.wording["step.printed"]).Clip(e.width() / 2)
 		lead.Width += c.em(aboveParagraph)
@@ -176,16 +190,22 @@ func (c *chapter) step(w *worked, s *work.Step) {
 
 // working sets a step as symbols = numbers = result.
 func (n *note) working(style typeset.Style, s *work.Step, width float64) typeset.Box {
-	terms := distinct(expr.Symbol{Name: s.Symbol}, s.Call, s.Formula, s.Numbers(n.digits), s.Number(n.digits))
-	last := len(terms) - 1
-	return style.Worked(terms[:last], terms[last], width)
+	symbol, result := expr.Symbol{Name: s.Symbol}, s.Number(n.digits)
+	if constant, ok := s.Formula.(expr.Number); ok && s.Call == nil && (constant.Unit == s.Unit || s.Value == 0) {
+		constant.Unit = s.Unit
+		return style.Worked([]expr.Node{symbol}, constant, width)
+	}
+	terms := distinct(symbol, s.Call, s.Formula, s.Numbers(n.digits), result)
+	return style.Worked(terms[:len(terms)-1], result, width)
 }
 
 // distinct drops each term that is missing, or only repeats the one before.
 func distinct(terms ...expr.Node) []expr.Node {
 	terms = slices.DeleteFunc(terms, func(n expr.Node) bool { return n == nil })
-	return slices.CompactFunc(terms, func(a, b expr.Node) bool { return expr.Text(a, "") == expr.Text(b, "") })
+	return slices.CompactFunc(terms, same)
 }
+
+func same(a, b expr.Node) bool { return expr.Source(a) == expr.Source(b) }
 
 func curveCall(curve *work.Curve) expr.Node {
 	call := expr.Apply{Curve: curve.Symbol}
@@ -196,10 +216,10 @@ func curveCall(curve *work.Curve) expr.Node {
 }
 
 func (c *chapter) curve(w *worked, curve *work.Curve) {
-	e := c.begin(w, c.body.Sentence(curve.Title), curve.Origin)
-	e.formula(c.body.Display(typeset.Equation(distinct(curveCall(curve), curve.Formula)...), e.width()))
+	e := c.begin(w, c.body.Sentence(curve.Title), curve.Origin, curve.Condition)
+	e.titleWith(c.body.Display(typeset.Equation(distinct(curveCall(curve), curve.Formula)...), e.width()))
 	// A parameter may have the name of an input, which it hides.
 	e.explain(expr.Substitute(curve.Formula, curve.Params, slices.Repeat([]expr.Node{expr.Number{}}, len(curve.Params))))
-	e.notes(curve.Condition, curve.Note)
+	e.remark(c.small.Sentence(curve.Note))
 	e.end(curve.Key)
 }

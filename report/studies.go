@@ -11,6 +11,7 @@ import (
 	"calcnote/calc/expr"
 	"calcnote/calc/prose"
 	"calcnote/calc/unit"
+	"calcnote/calc/work"
 	"calcnote/report/internal/picture"
 	"calcnote/report/internal/typeset"
 )
@@ -59,7 +60,7 @@ func (s study) input(v float64) typeset.Phrase {
 // sentence fills a text with what it is given, and with the study's range.
 func (s study) sentence(k key, values slots) typeset.Phrase {
 	all := slots{
-		"input":  named(s.body, s.InputTerm),
+		"input":  mentioned(s.body, s.InputTerm),
 		"from":   s.body.Math(asTyped(s.From, s.InputTerm.Unit)),
 		"to":     s.body.Math(asTyped(s.To, s.InputTerm.Unit)),
 		"points": s.body.Words(strconv.Itoa(len(s.Points))),
@@ -70,7 +71,7 @@ func (s study) sentence(k key, values slots) typeset.Phrase {
 }
 
 func (s study) sweep() {
-	s.subsection(s.wording.text("studies.sweep", with{"input": s.InputTerm.Title.Plain(s.body.Decimal)}))
+	s.subsection(s.wording.text("studies.sweep", with{"input": lowered(s.InputTerm.Title).Plain(s.body.Decimal)}))
 	s.paragraph(s.sentence("studies.sweep_range", nil))
 	s.keep()
 	s.bullets(len(s.Spans), mostFindings, func(i int) typeset.Phrase { return s.span(s.Spans[i]) })
@@ -88,8 +89,14 @@ func (s study) sweep() {
 			"count": s.body.Words(strconv.Itoa(count)), "at": s.input(first.Inputs[s.Input]), "error": s.body.Words(first.Error),
 		}))
 	}
-	drawn := picture.Sweep(s.pictureStyle(), s.StudyResult, s.checks, s.area.Width)
-	s.float(s.wording.phrase(s.small, "studies.sweep_caption", slots{"input": named(s.small, s.InputTerm)}),
+	asPrinted := *s.StudyResult // so that the plot's lettering agrees with the text
+	asPrinted.Spans = slices.Clone(s.Spans)
+	for i, span := range s.Spans {
+		from, to := inward(span.From.At, span.To.At, s.InputTerm.Unit, s.digits)
+		asPrinted.Spans[i].From.At, asPrinted.Spans[i].To.At = from.SI(), to.SI()
+	}
+	drawn := picture.Sweep(s.pictureStyle(), &asPrinted, s.checks, s.area.Width)
+	s.float(s.wording.phrase(s.small, "studies.sweep_caption", slots{"input": mentioned(s.small, s.InputTerm)}),
 		func(float64) typeset.Box { return drawn })
 }
 
@@ -128,9 +135,9 @@ func inward(a, b float64, u unit.Unit, digits int) (from, to expr.Number) {
 
 func (s study) seek() {
 	result := s.ResultTerms[0]
-	s.subsection(s.wording.text("studies.seek", with{"result": result.Title.Plain(s.body.Decimal)}))
+	s.subsection(s.wording.text("studies.seek", with{"result": lowered(result.Title).Plain(s.body.Decimal)}))
 	s.paragraph(s.sentence("studies.seek_range", slots{
-		"target": s.body.Math(stated(result.Symbol, asTyped(s.Target, result.Unit))), "input": s.body.Math(symbolOf(s.InputTerm.Symbol)),
+		"target": s.body.Math(stated(result.Symbol, asTyped(s.Target, result.Unit))),
 	}))
 	s.keep()
 	list := func(values []float64) typeset.Phrase {
@@ -146,7 +153,7 @@ func (s study) seek() {
 	case calc.Several:
 		s.bullet(s.sentence("studies.several", slots{"solutions": list(s.Solutions)}))
 	case calc.NoSolution:
-		s.bullet(s.sentence("studies.none", nil))
+		s.bullet(s.noSolution())
 	case calc.Jumps:
 	}
 	for _, point := range s.Points {
@@ -160,8 +167,25 @@ func (s study) seek() {
 		s.bullet(s.sentence("studies.jump", slots{"jumps": list(s.Jumps)}))
 	}
 	drawn := picture.Seek(s.pictureStyle(), s.StudyResult, s.area.Width)
-	s.float(s.wording.phrase(s.small, "studies.seek_caption", slots{"result": named(s.small, result), "input": named(s.small, s.InputTerm)}),
+	s.float(s.wording.phrase(s.small, "studies.seek_caption", slots{"result": mentioned(s.small, result), "input": mentioned(s.small, s.InputTerm)}),
 		func(float64) typeset.Box { return drawn })
+}
+
+func (s study) noSolution() typeset.Phrase {
+	low, high := math.Inf(1), math.Inf(-1)
+	for _, p := range s.Scan {
+		if !math.IsNaN(p.Y) {
+			low, high = min(low, p.Y), max(high, p.Y)
+		}
+	}
+	if low > high {
+		return s.sentence("studies.nowhere", nil)
+	}
+	// The extreme next to the target gets digits enough to be told from it.
+	apart := func(v float64) typeset.Phrase {
+		return s.body.Math(work.Comparison{Left: v, Right: s.Target, Unit: s.ResultTerms[0].Unit}.Printed(s.digits).Terms[0])
+	}
+	return s.sentence("studies.none", slots{"least": apart(low), "greatest": apart(high)})
 }
 
 // quoted sets a check's title, which states what should hold, apart from the sentence around it.

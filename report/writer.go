@@ -34,9 +34,10 @@ const partRoom = 0.25
 // writer gathers the blocks of one part of the note.
 type writer struct {
 	*note
-	blocks   []flow.Block
-	headings []heading
-	spaced   bool // the last block, a table, wants more space after it
+	blocks     []flow.Block
+	headings   []heading
+	closesPage bool // the next part starts on a new page
+	spaced     bool // the last block, a table, wants more space after it
 }
 
 type heading struct {

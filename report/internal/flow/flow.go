@@ -180,7 +180,7 @@ func Lines(lines []typeset.Box, before float64) []Block {
 
 // Linked makes b lead to a place, which need not be known until b is painted.
 func Linked(b typeset.Box, to *pdf.Target) typeset.Box {
-	if to == nil {
+	if to == nil || b.Width == 0 {
 		return b
 	}
 	linked := b

@@ -64,6 +64,21 @@ const (
 	fewRows   = 6 // of a table that is not split between pages
 )
 
+// DropEmptyColumns removes the columns in which no row has anything.
+func (t *Table) DropEmptyColumns() {
+	for i := range slices.Backward(t.Columns) {
+		if slices.ContainsFunc(t.Rows, func(r Row) bool { return i < len(r.Cells) && len(r.Cells[i].Text) > 0 }) {
+			continue
+		}
+		t.Columns = slices.Delete(t.Columns, i, i+1)
+		for k, r := range t.Rows {
+			if i < len(r.Cells) {
+				t.Rows[k].Cells = slices.Delete(r.Cells, i, i+1)
+			}
+		}
+	}
+}
+
 // Blocks sets the table within the width.
 func (t Table) Blocks(look Look) []Block {
 	measures := t.measure(look)
@@ -115,7 +130,7 @@ func (g *grid) head() typeset.Box {
 	var row typeset.Group
 	for _, c := range g.columns {
 		b := g.Columns[c.index].Head.Wrap(c.width, g.Columns[c.index].Align)
-		row.Put(b, c.x, -b.Descent)
+		row.Put(b, c.x, 0)
 	}
 	return typeset.Stack(2*rowPadding*g.Em, top, row.Box(), g.rule(lightRule, g.Ink))
 }

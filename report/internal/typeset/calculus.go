@@ -28,12 +28,12 @@ func (s setter) over(n expr.Over) row {
 func (s setter) integral(n expr.Over) row {
 	height := s.em(integralHeight)
 	if s.mode >= inline {
-		height /= 2
+		height = s.em(inlineIntegral)
 	}
 	sign, from, to := s.integralSign(height), s.script().box(n.From), s.script().box(n.To)
 	var g Group
 	g.Put(sign, 0, 0)
-	g.Put(from, sign.Width-s.em(thinSpace), sign.Descent)
+	g.Put(from, sign.Width-s.em(thinSpace), sign.Descent+s.em(hairSpace))
 	g.Put(to, sign.Width+s.em(hairSpace), s.em(superRise)-sign.Ascent)
 	sign = g.Box()
 	s.width -= sign.Width

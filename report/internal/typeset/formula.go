@@ -17,7 +17,7 @@ func (s Style) Worked(terms []expr.Node, result expr.Node, width float64) Box {
 	return s.fit(Equation(append(slices.Clip(terms), result)...), width, func(s Style) Box {
 		plain := s.setter(display, width)
 		return plain.breakLines(slices.Concat(plain.row(Equation(terms...)),
-			plain.infix(string(expr.Equal), relationSpace, atRelation), s.In(pdf.Bold).setter(display, width).row(result)))
+			plain.infix(string(expr.Equal), relationSpace, atResult), s.In(pdf.Bold).setter(display, width).row(result)))
 	})
 }
 

@@ -67,6 +67,11 @@ func isFunction(n expr.Node) bool {
 	return ok
 }
 
+func isTrigonometric(n expr.Node) bool {
+	call, _, ok := functionOf(n)
+	return ok && call.Function.TakesAngle()
+}
+
 func (s setter) asFunction(n expr.Node) (call expr.Call, exponent Box, ok bool) {
 	call, power, ok := functionOf(n)
 	if ok && power != nil {

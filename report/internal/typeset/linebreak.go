@@ -8,6 +8,7 @@ import (
 // What it costs to break a formula, by the place.
 const (
 	atRelation  = 1
+	atResult    = 6 // so that a result seldom stands alone
 	atComma     = 12
 	atSum       = 20
 	atProduct   = 45
@@ -23,6 +24,9 @@ type atom struct {
 	lead  Box  // what starts the next line in that case
 	opens bool // it is a left round bracket
 }
+
+// aligns reports whether a line that starts after a starts with an outer relation.
+func (a atom) aligns() bool { return a.cost == atRelation || a.cost == atResult }
 
 // row is a formula on one line.
 type row []atom
@@ -59,7 +63,7 @@ func (s setter) breakLines(r row) Box {
 	}
 	const widestHang = 0.2 // share of the line
 	var hang float64
-	first := slices.IndexFunc(r, func(a atom) bool { return a.cost == atRelation })
+	first := slices.IndexFunc(r, func(a atom) bool { return a.aligns() })
 	if first >= 0 {
 		if hang = x[first+1]; hang > widestHang*s.width {
 			hang = s.em(quad)
@@ -69,7 +73,7 @@ func (s setter) breakLines(r row) Box {
 		switch {
 		case at < 0:
 			return 0
-		case r[at].cost == atRelation:
+		case r[at].aligns():
 			return hang
 		}
 		return hang + s.em(displayIndent) + r[at].lead.Width

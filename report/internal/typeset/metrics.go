@@ -53,6 +53,7 @@ const (
 	radicalHook  = 0.50 // height of the short stroke
 
 	integralHeight = 2.1
+	inlineIntegral = 1.4
 	integralWidth  = 0.62
 
 	displayGap    = 0.42 // between the lines of a broken formula

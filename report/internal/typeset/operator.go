@@ -51,7 +51,7 @@ func (s setter) factors(factors []expr.Node, followed bool) row {
 	var r row
 	for i, f := range factors {
 		var next row
-		if last := i == len(factors)-1; last && !followed || !last && isFunction(f) && isFunction(factors[i+1]) {
+		if last := i == len(factors)-1; last && !followed || !last && isTrigonometric(f) && isTrigonometric(factors[i+1]) {
 			next = s.atLeast(multiplied, f)
 		} else {
 			next = s.closed(f)
