@@ -43,6 +43,9 @@ func overlay(plots []*plot, others []Overlay) cast {
 			c.names = append(c.names, other.Name)
 		}
 	}
+	for _, p := range plots {
+		p.crop()
+	}
 	c.beaded = slices.ContainsFunc(plots, func(p *plot) bool { return p.count(figure.Line) > 1 })
 	return c
 }

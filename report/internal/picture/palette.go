@@ -48,8 +48,9 @@ func guideLook(n int) chart.Look {
 	return chart.Look{Colour: slate, Weight: fine, Dash: dashes[n%len(dashes)], Glyph: beads(n / len(dashes))}
 }
 
+// markerLook takes the shapes backwards, since beads take them forwards.
 func markerLook(n int) chart.Look {
-	return chart.Look{Colour: pdf.Black, Glyph: chart.Glyph{Shape: shape(n), Radius: markRadius, Hollow: n/chart.Shapes%2 == 1}}
+	return chart.Look{Colour: pdf.Black, Glyph: chart.Glyph{Shape: shape(n * (chart.Shapes - 1)), Radius: markRadius, Hollow: n/chart.Shapes%2 == 1}}
 }
 
 func scatterLook(n int) chart.Look {

@@ -69,6 +69,10 @@ func stepped(r Request, st step) Scale {
 		}
 		s.Ticks = append(s.Ticks, Tick{at, unit.Numeral{Negative: k < 0, Digits: digits}})
 	}
+	const closest = 4.5 // points between minor ticks
+	if size/float64(st.parts)/(s.High-s.Low)*r.Length < closest {
+		return s
+	}
 	for k := first - 1; k <= last; k++ {
 		for part := 1; part < st.parts; part++ {
 			if at := (k + float64(part)/float64(st.parts)) * size; s.Low <= at && at <= s.High {

@@ -86,12 +86,12 @@ func (f *frame) draw(indent float64) *sketch.Sketch {
 // fitAcross settles the horizontal axis, leaving room for the labels at its ends.
 func (f *frame) fitAcross() {
 	em := f.style.Size
-	curves := slices.ContainsFunc(f.Traces, func(t Trace) bool { return t.Weight > 0 || t.Framed }) &&
-		!slices.ContainsFunc(f.Traces, func(t Trace) bool { return t.Shade != 0 && !t.Framed })
+	// Curves run from side to side, but a region's own ends must not be taken for the frame.
+	regions := slices.ContainsFunc(f.Traces, func(t Trace) bool { return t.Shade != 0 && !t.Framed })
 	f.right = f.width - overhang*em
 	for settled := false; !settled; {
 		f.x = axis.Fit(axis.Request{
-			Low: f.data.Min.X, High: f.data.Max.X, Log: f.X.Log, Tight: curves, Degrees: f.X.Unit == unit.Deg, Length: f.right - f.left,
+			Low: f.data.Min.X, High: f.data.Max.X, Log: f.X.Log, Tight: !regions, Degrees: f.X.Unit == unit.Deg, Length: f.right - f.left,
 			Room: func(n unit.Numeral) float64 { return max(f.numberWidth(n), 0.8*em) + tickSpace*em },
 		})
 		first, last := f.x.Ticks[0], f.x.Ticks[len(f.x.Ticks)-1]

@@ -32,6 +32,9 @@ const (
 
 func (l Look) pen() pdf.Pen {
 	dash := [Dashes][]float64{nil, {4.5, 2}, {6, 1.8, 1.2, 1.8}, {1.2, 1.6}, {9.5, 2.5}, {5, 1.5, 1.1, 1.5, 1.1, 1.5}}
+	if l.Shade == Tinted { // a pale edge lets the dashes of a guide along it show
+		l.Colour = paler(l.Colour, 2)
+	}
 	return pdf.Pen{Width: l.Weight, Colour: l.Colour, Dash: dash[l.Dash]}
 }
 
@@ -135,7 +138,7 @@ const (
 func (l Look) shade(s *sketch.Sketch, polygon []sketch.Vec) {
 	pen := pdf.Pen{Width: 0.3, Colour: l.Colour}
 	if l.Shade == Tinted {
-		s.Fill(paler(l.Colour), polygon)
+		s.Fill(paler(l.Colour, 5), polygon)
 	}
 	if l.Shade == Hatched || l.Shade == CrossHatched {
 		s.Hatch(pen, sketch.Rising, polygon)
@@ -145,11 +148,11 @@ func (l Look) shade(s *sketch.Sketch, polygon []sketch.Vec) {
 	}
 }
 
-// paler mixes one part of a colour with five of white.
-func paler(c pdf.Colour) pdf.Colour {
+// paler mixes one part of a colour with some parts of white.
+func paler(c, parts pdf.Colour) pdf.Colour {
 	var mixed pdf.Colour
 	for shift := 0; shift <= 16; shift += 8 {
-		mixed |= (c>>shift&0xFF + 5*0xFF) / 6 << shift
+		mixed |= (c>>shift&0xFF + parts*0xFF) / (parts + 1) << shift
 	}
 	return mixed
 }

@@ -38,36 +38,46 @@ func (f *frame) measure() {
 	f.keepOffTheFrame()
 }
 
-// keepOffTheFrame widens the range where the frame would hide a level line or
-// run through a point of note. Zero stays a natural end.
+// keepOffTheFrame widens the range where the frame would hide a level line or run
+// through a lone glyph.
 func (f *frame) keepOffTheFrame() {
-	const margin = 0.03
 	data := f.data
-	widen := func(v, low, high float64, log bool) (below, above float64) {
-		switch room := margin * (high - low); {
-		case log:
-			ratio := math.Pow(high/low, margin)
-			return v / ratio, v * ratio
-		case v > 0:
-			return max(v-room, 0), v + room
-		case v < 0:
-			return v - room, min(v+room, 0)
-		}
-		return 0, 0
-	}
 	for _, t := range f.Traces {
-		loose := t.Weight == 0 && t.Glyph.Radius > 0
+		lone := t.Weight == 0 && t.Glyph.Radius > 0
 		level := len(t.Points) == 2 && t.Points[0].Y == t.Points[1].Y
-		if t.Framed || !loose && !level {
+		if t.Framed || !lone && !level {
 			continue
 		}
 		for _, p := range t.Points {
-			if v, ok := f.shown(t, p); ok && data.Height() > 0 {
-				below, above := widen(v.Y, data.Min.Y, data.Max.Y, f.Y.Log)
-				f.data = f.data.With(sketch.XY(v.X, below), sketch.XY(v.X, above))
+			v, ok := f.shown(t, p)
+			if !ok {
+				continue
 			}
+			left, right := v.X, v.X
+			if lone {
+				left, right = margins(v.X, data.Min.X, data.Max.X, f.X.Log)
+			}
+			below, above := margins(v.Y, data.Min.Y, data.Max.Y, f.Y.Log)
+			// The vertical axis runs on to a tick, and a whole step beyond zero would be wasted.
+			if v.Y >= 0 {
+				below = max(below, 0)
+			}
+			if v.Y <= 0 {
+				above = min(above, 0)
+			}
+			f.data = f.data.With(sketch.XY(left, below), sketch.XY(right, above))
 		}
 	}
+}
+
+// margins returns the values a small share of a range to either side of v.
+func margins(v, low, high float64, log bool) (below, above float64) {
+	const share = 0.025
+	if log {
+		ratio := math.Pow(high, share) / math.Pow(low, share)
+		return v / ratio, v * ratio
+	}
+	return v - (share*high - share*low), v + (share*high - share*low)
 }
 
 // shown returns a point in the axes' units, and whether they can show it.

@@ -16,6 +16,9 @@ const (
 	titleGap = 0.7
 )
 
+// speck and vast bound the sizes, in metres, for which a scale can be computed.
+const speck, vast = 1e-100, 1e100
+
 // sheet is the drawings of one figure, with their lettering set.
 type sheet struct {
 	style         typeset.Style
@@ -26,22 +29,19 @@ type sheet struct {
 // Draw fits drawings, with all their lettering, into a width and a height.
 // Dimensions have the given number of significant digits.
 func Draw(style typeset.Style, digits int, drawings []figure.Drawing, width, height float64) *sketch.Sketch {
-	const (
-		tallest  = 0.62 // of the width, for one drawing: a higher one shows no more
-		smaller  = 0.87 // lettering, each time that it leaves the drawings no room
-		attempts = 5
-	)
+	const tallest = 0.56 // of the width, for one drawing: a higher one shows no more
+	modest := min(height, tallest*width*math.Sqrt(float64(len(drawings))))
 	var best attempt
-	for range attempts {
-		s := sheet{style: style, width: width, height: min(height, tallest*width*math.Sqrt(float64(len(drawings))))}
+	// Where lettering leaves the drawings no room, take all the height, and then letter smaller.
+	for _, try := range []struct{ height, size float64 }{{modest, 1}, {height, 1}, {height, 0.87}, {height, 0.75}} {
+		s := sheet{style: style.Scaled(try.size), width: width, height: try.height}
 		for _, d := range drawings {
-			s.views = append(s.views, newView(style, digits, d, width))
+			s.views = append(s.views, newView(s.style, digits, d, width))
 		}
 		s.shareScale()
 		if best = s.arrange(); best.fits {
 			break
 		}
-		style = style.Scaled(smaller)
 	}
 	return best.Sketch
 }
@@ -61,7 +61,7 @@ func (s *sheet) shareScale() {
 		if v.unit = shared; v.Schematic {
 			v.unit = size(v)
 		}
-		if v.unit == 0 {
+		if v.unit < speck {
 			v.unit = 1
 		}
 	}

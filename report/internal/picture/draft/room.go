@@ -66,10 +66,11 @@ func (r *room) obstruct(cost float64, line ...sketch.Vec) {
 // settle takes the cheapest spot that is clear of all other text. The spots come
 // without end, in the order of preference and at a cost that rises in the long run.
 func (r *room) settle(spots iter.Seq[spot]) {
+	const hopeless = 200 // a cost that takes a text off any page
 	var best spot
 	least := math.Inf(1)
 	for s := range spots {
-		if s.cost >= least {
+		if s.cost >= min(least, hopeless) {
 			break
 		}
 		if cost := r.price(s); cost < least {

@@ -46,25 +46,22 @@ func newView(style typeset.Style, digits int, d figure.Drawing, width float64) *
 		v.extent = v.extent.With(p.Points...)
 	}
 	for _, dim := range d.Dimensions {
-		v.dimensions = append(v.dimensions, newDimension(style, digits, dim))
-		v.extent = v.extent.With(dim.From, dim.To)
-		if way := r2.Sub(dim.To, dim.From); r2.Norm(way) > 0 {
-			left := r2.Scale(-dim.Offset, sketch.Left(r2.Unit(way))) // Left is for paper, where Y is downward
-			v.extent = v.extent.With(r2.Add(dim.From, left), r2.Add(dim.To, left))
-		}
+		set := newDimension(style, digits, dim)
+		left := r2.Scale(dim.Offset, figure.XY(set.way.Y, set.way.X)) // with Y upward
+		v.dimensions, v.extent = append(v.dimensions, set), v.extent.With(dim.From, dim.To, r2.Add(dim.From, left), r2.Add(dim.To, left))
 	}
 	for _, l := range d.Labels {
 		const mostLines = 4
 		v.labels = append(v.labels, sketch.Paragraph(style, style.Sentence(l.Text), min(width/3, 18*style.Size), mostLines, typeset.Centre))
 		v.extent = v.extent.With(l.At)
 	}
-	if v.extent.Empty() {
-		v.extent = sketch.Extent{}
+	if v.extent.Empty() || !(v.extent.Width()+v.extent.Height() < vast) {
+		return &view{Drawing: figure.Drawing{Title: d.Title}, style: style}
 	}
 	return v
 }
 
-func (v *view) toScale() bool { return !v.Schematic && v.extent.Width()+v.extent.Height() > 0 }
+func (v *view) toScale() bool { return !v.Schematic && v.extent.Width()+v.extent.Height() > 2*speck }
 
 // board is a view being drawn at one scale. Its origin is the top left corner of the view's extent.
 type board struct {
