@@ -138,22 +138,21 @@ func (st stage) draw(d *figure.Drawing) {
 }
 
 func drawEndView(s *calc.State) figure.Figure {
-	var f figure.Figure
 	both := []stage{stageOf(s, meshes()[0]), stageOf(s, meshes()[1])}
-	centres, size := s.Value("a_w"), s.Value("D")
-	edge := max(both[0].radius(), both[1].radius())
+	drawings := make([]figure.Drawing, len(both))
 	for i, m := range meshes() {
-		central := schemeOf(s).either("Wheel", "Ring")
-		d := figure.Drawing{Title: prose.Text(central) + m.title(" @c ({Z_@c} teeth) and planet @p ({Z_@p} teeth)")}
-		both[i].draw(&d)
-		if schemeOf(s) == external {
-			d.Add(figure.Dashed, figure.NoFill, figure.Circle(figure.Point{}, size/2)...)
-		}
-		d.Dimensions = []figure.Dimension{
-			{To: figure.XY(0, centres), Offset: edge, Tier: 1, Symbol: "a_w", Unit: unit.MM},
-			{From: figure.XY(-size/2, 0), To: figure.XY(size/2, 0), Offset: -edge, Tier: -1, Symbol: "D", Unit: unit.MM},
-		}
-		f.Drawings = append(f.Drawings, d)
+		drawings[i].Title = prose.Text(schemeOf(s).either("Wheel", "Ring")) + m.title(" @c ({Z_@c} teeth) and planet @p ({Z_@p} teeth)")
+		both[i].draw(&drawings[i])
 	}
-	return f
+
+	// The outer size goes with the planet that sets it, and the centre distance with the other.
+	smaller, larger := &drawings[0], &drawings[1]
+	if both[0].planet.outer > both[1].planet.outer {
+		smaller, larger = larger, smaller
+	}
+	radius, edge := s.Value("D")/2, max(both[0].radius(), both[1].radius())
+	larger.Add(figure.Dashed, figure.NoFill, figure.Circle(figure.Point{}, radius)...)
+	larger.Dimensions = []figure.Dimension{{From: figure.XY(0, -radius), To: figure.XY(0, radius), Offset: edge, Tier: 1, Symbol: "D", Unit: unit.MM}}
+	smaller.Dimensions = []figure.Dimension{{To: figure.XY(0, s.Value("a_w")), Offset: edge, Tier: 1, Symbol: "a_w", Unit: unit.MM}}
+	return figure.Figure{Drawings: drawings}
 }

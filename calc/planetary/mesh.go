@@ -26,11 +26,12 @@ func (m mesh) in(text string) string {
 
 func (m mesh) title(text string) prose.Text { return prose.Text(m.in(text)) }
 
-func (m mesh) step(s calc.Section, key, title, equation string, u unit.Unit) *calc.Item {
-	return s.Step(m.in(key), m.title(title), m.in(equation), u)
+// step adds a pure number.
+func (m mesh) step(s calc.Section, key, title, equation string) *calc.Item {
+	return s.Step(m.in(key), m.title(title), m.in(equation), unit.One)
 }
 
-// wheelStep is [mesh.step] for one of the mesh's wheels, for which a lone @ stands.
+// wheelStep adds a result for one of the mesh's wheels, for which a lone @ stands.
 func (m mesh) wheelStep(s calc.Section, w wheel, key, title, equation string, u unit.Unit) *calc.Item {
 	return s.Step(w.in(key), w.title(title), w.in(m.in(equation)), u)
 }
@@ -45,19 +46,23 @@ func meshSteps(b *calc.Builder) {
 		m.contact(s)
 		m.externalTeeth(external.only(s), m.central)
 		m.externalTeeth(s, m.planet)
+		if m.number == "2" {
+			external.only(s).When(linkedKey, yes).Text("The linked planet really has one shift, but here it takes {x_2} in one " +
+				"mesh and {x_3} in the other. The shifts are therefore a first estimate.")
+		}
 	}
 }
 
 func (m mesh) shifts(s calc.Section) {
 	aa, ii := external.only(s), internal.only(s)
-	m.step(aa, "tooth_sum_#", "Sum of the teeth", "n_@m = Z_@c + Z_@p", unit.One)
-	m.step(ii, "tooth_sum_#", "Difference of the teeth", "n_@m = Z_@c - Z_@p", unit.One)
-	shift := m.step(s, "shift_#", "Total shift coefficient of mesh @n", "x_Σ@m = n_@m*(inv(α_w@m) - inv(α))/(2*tan(α))", unit.One)
+	m.step(aa, "tooth_sum_#", "Sum of the teeth", "n_@m = Z_@c + Z_@p")
+	m.step(ii, "tooth_sum_#", "Difference of the teeth", "n_@m = Z_@c - Z_@p")
+	shift := m.step(s, "shift_#", "Total shift coefficient of mesh @n", "x_Σ@m = n_@m*(inv(α_w@m) - inv(α))/(2*tan(α))")
 	if m.number == "1" {
 		shift.Note("The involute function is $inv(α) = tan(α) - α$, with the angle in radians.")
 	}
 	m.step(aa, "tip_shortening_#", "Shortening of the tips, in modules",
-		"Δy_@m = x_Σ@m - (n_@m/2)*(cos(α)/cos(α_w@m) - 1)", unit.One)
+		"Δy_@m = x_Σ@m - (n_@m/2)*(cos(α)/cos(α_w@m) - 1)")
 
 	const key, title = "wheel_shift_@", "Shift coefficient of @"
 	m.wheelStep(aa, m.central, key, title, "x_@ = x_Σ@m/2", unit.One)
@@ -84,7 +89,7 @@ func (m mesh) tips(s calc.Section) {
 func (m mesh) contact(s calc.Section) {
 	for _, sc := range schemes() {
 		m.step(sc.only(s), "contact_ratio_#", "Contact ratio of mesh @n",
-			sc.signed("ε_@m = (Z_@p*(tan(α_a@p) - tan(α_w@m)) ± Z_@c*(tan(α_a@c) - tan(α_w@m)))/(2*π)"), unit.One)
+			sc.signed("ε_@m = (Z_@p*(tan(α_a@p) - tan(α_w@m)) ± Z_@c*(tan(α_a@c) - tan(α_w@m)))/(2*π)"))
 	}
 	s.Check(m.in("contact_#"), m.title("Mesh @n has enough contact"), m.in("ε_@m >= ε_min"), needsTipAngle(m.central, m.planet)...)
 	internal.only(s).Check(m.in("no_interference_#"), m.title("The tips of ring @c stay on the involute of planet @p"),

@@ -78,8 +78,7 @@ func ratioAndAssembly(b *calc.Builder) {
 		Note("The paper's condition of assembly has a solution in whole numbers exactly when $k*gcd(Z_2, Z_3)$ divides $C$.")
 	s.Check("assembly", "The planets can be fitted at even spacing", "r = 0").Ref("(1)")
 	for _, sc := range schemes() {
-		fits := sc.only(s).If("r = 0")
-		fits.Solve(calc.Solver{
+		sc.only(s).If("r = 0").Solve(calc.Solver{
 			Title:      "Whole numbers of the condition of assembly",
 			Definition: []string{sc.signed("Z_1*i_1H/k ± x*Q = P")},
 			Equations:  []string{sc.signed("mod(C/k ± Z_2*Q, Z_3) = 0")},
@@ -87,7 +86,7 @@ func ratioAndAssembly(b *calc.Builder) {
 			Unknowns:   []calc.Unknown{{Key: "assembly_q", Symbol: "Q", Title: "Whole number of the condition"}},
 			Run:        sc.solveAssembly,
 		}).Ref("(1)")
-		fits.Step("assembly_p", "The other whole number", sc.signed("P = (C/k ± Z_2*Q)/Z_3"), unit.One).Ref("(1)")
+		sc.only(s).Step("assembly_p", "The other whole number", sc.signed("P = (C/k ± Z_2*Q)/Z_3"), unit.One).Ref("(1)")
 	}
 }
 
@@ -122,20 +121,21 @@ func generalEquations(b *calc.Builder) {
 	s.If("u = t").Text("Here $u = t$, which is so only for a ratio of zero. The general equation for planet 2 then divides by " +
 		"zero: it has no solution, and the region of existence shrinks to a point.")
 
-	s = s.If("u != t")
-	s.Text("From $Z_1$, the ratio and the two factors, the general equations must give back the other three wheels.")
-	apart, linked := s.When(linkedKey, no), s.When(linkedKey, yes)
+	regular := s.If("u != t")
+	regular.Text("From $Z_1$, the ratio, $x$ and $t$, the general equations must give back the teeth of the other three wheels.")
 	const planet2, planet3, wheel4 = "Teeth of planet 2, recovered", "Teeth of planet 3, recovered", "Teeth of wheel 4, recovered"
+	apart := regular.When(linkedKey, no)
 	external.only(apart).Step("general_z2", planet2, "Z′_2 = Z_1*(t - t*i_1H - u)/(u - t)", unit.One).Ref("(5)")
 	internal.only(apart).Step("general_z2", planet2, "Z′_2 = Z_1*(u - t + t*i_1H)/(u - t)", unit.One).Ref("(6)")
-	apart.Step("general_z3", planet3, "Z′_3 = Z′_2/x", unit.One).Ref("(4)")
-	apart.Step("general_z4", wheel4, "Z′_4 = Z_1*(1 - i_1H)/x", unit.One).Ref("(4)")
+	s.When(linkedKey, no).Step("general_z3", planet3, "Z′_3 = Z′_2/x", unit.One).Ref("(4)")
+	s.When(linkedKey, no).Step("general_z4", wheel4, "Z′_4 = Z_1*(1 - i_1H)/x", unit.One).Ref("(4)")
 	for _, sc := range schemes() {
-		s, ref := sc.only(linked), sc.either("(7)", "(8)")
-		s.Step("general_z2", planet2, sc.either("Z′_2 = Z_1*(t - t*i_1H - 1)/(1 - t)", "Z′_2 = Z_1*(1 - t + t*i_1H)/(1 - t)"), unit.One).
+		first, rest := sc.only(regular).When(linkedKey, yes), sc.only(s).When(linkedKey, yes)
+		ref := sc.either("(7)", "(8)")
+		first.Step("general_z2", planet2, sc.either("Z′_2 = Z_1*(t - t*i_1H - 1)/(1 - t)", "Z′_2 = Z_1*(1 - t + t*i_1H)/(1 - t)"), unit.One).
 			Ref(ref).Note("A linked planet has $x = λ = 1$, so the classic $t = 1$ has no solution.")
-		s.Step("general_z3", planet3, "Z′_3 = Z′_2", unit.One).Ref(ref)
-		s.Step("general_z4", wheel4, "Z′_4 = Z_1*(1 - i_1H)", unit.One).Ref(ref)
+		rest.Step("general_z3", planet3, "Z′_3 = Z′_2", unit.One).Ref(ref)
+		rest.Step("general_z4", wheel4, "Z′_4 = Z_1*(1 - i_1H)", unit.One).Ref(ref)
 	}
 }
 
@@ -149,7 +149,7 @@ func neighbours(b *calc.Builder) {
 		}
 	}
 	for _, m := range meshes() {
-		internal.only(s).Check(m.in("tooth_difference_#"), m.title("Ring @c has enough teeth more than planet @p"),
+		internal.only(s).Check(m.in("tooth_difference_#"), m.title("Ring @c and planet @p differ enough in teeth"),
 			m.in("Z_@c - Z_@p >= ΔZ_min")).Added()
 	}
 }
@@ -167,8 +167,7 @@ func size(b *calc.Builder, found calc.Stash[findings]) {
 func efficiency(b *calc.Builder) {
 	s := ofChosenSet(b, "Efficiency").Added()
 	s.If("C = 0").Text("Wheel 1 stands still, so the train passes no power and has no efficiency.")
-	s = s.If("C != 0")
-	s.Step("held_ratio", "Ratio of wheel 1 to wheel 4, with the carrier held", "e = 1 - i_1H", unit.One)
+	s.If("C != 0").Step("held_ratio", "Ratio of wheel 1 to wheel 4, with the carrier held", "e = 1 - i_1H", unit.One)
 	s.Step("efficiency_from_carrier", "Efficiency, driven from the carrier",
 		"η_H1 = if(e < 1, (1 - e)/(1 - e*η_0), (1 - e)/(1 - e/η_0))", unit.One).Headline()
 	s.Step("efficiency_from_wheel", "Efficiency, driven from wheel 1",

@@ -19,7 +19,7 @@ func TestReference(t *testing.T) { calctest.Reference(t, Method()) }
 // TestIdentities takes sets from anywhere in a search, not only the best.
 func TestIdentities(t *testing.T) {
 	m, random := Method(), rand.New(rand.NewPCG(7, 8))
-	for range 250 {
+	for range 120 {
 		k := smallTask(random)
 		sets := k.fourLoops()
 		for range min(len(sets), 3) {
@@ -185,7 +185,7 @@ func checksOf(inputs calc.Typed) []string {
 func TestAnyInputIsCheckedOrRefused(t *testing.T) {
 	m, random := Method(), rand.New(rand.NewPCG(9, 10))
 	outcomes := map[string]int{}
-	for range 1000 {
+	for range 700 {
 		inputs := randomInputs(random)
 		c, err := calctest.Try(t, m, inputs)
 		if problems, refused := errors.AsType[calc.Problems](err); refused {

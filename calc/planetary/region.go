@@ -71,13 +71,13 @@ func viewOfRegion(s *calc.State) regionView {
 	return v
 }
 
-// trace samples a bound from the pinch, where it is zero, to one end of the axis.
+// trace samples a bound from just beside the pinch, where it may jump, to one end of the axis.
 func (v regionView) trace(bound func(u, t float64) float64, end float64) []figure.Point {
-	const samples = 24
-	points := []figure.Point{figure.XY(v.pinch, 0)}
-	for i := 1; i <= samples; i++ {
-		along := v.pinch + (end-v.pinch)*float64(i)/samples
-		points = append(points, figure.XY(along, bound(v.factors(along))))
+	const pieces, beside = 32, 1e-6
+	points := make([]figure.Point, pieces+1)
+	for i := range points {
+		along := v.pinch + (end-v.pinch)*max(float64(i)/pieces, beside)
+		points[i] = figure.XY(along, bound(v.factors(along)))
 	}
 	return points
 }
@@ -87,7 +87,7 @@ func plotRegion(s *calc.State) figure.Figure {
 	var areas, firsts, seconds [][]figure.Point
 	for _, end := range []float64{v.from, v.to} {
 		first, second := v.trace(s.Surface("f_0"), end), v.trace(s.Surface("f_s"), end)
-		if math.IsNaN(second[1].Y) {
+		if math.IsNaN(second[0].Y) {
 			edge := openEdge(schemeOf(s), first[len(first)-1].Y, ratio)
 			second = []figure.Point{figure.XY(v.pinch, edge), figure.XY(end, edge)}
 		} else {

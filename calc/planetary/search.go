@@ -103,8 +103,9 @@ func (f *findings) publish(s *calc.State, chooses bool) {
 	if !chooses || f.count == 0 {
 		return
 	}
+	s.Remark("The teeth are those of the set that ranks first, which is worked through below.")
 	if f.workable == 0 {
-		s.Remark("No set is workable. The first is worked through all the same, and its checks show why.")
+		s.Remark("No set is workable; the checks of the first show why.")
 	}
 	first := f.best[0]
 	for i, z := range []int{first.z1, first.z2, first.z3, first.z4} {
@@ -171,7 +172,7 @@ func plotSizes(s *calc.State, f findings) figure.Figure {
 	workable := figure.Series{Label: "Tabulated sets", Style: figure.Scatter}
 	faulty := figure.Series{Label: "Tabulated, but not workable", Style: figure.Scatter}
 	front := figure.Series{Label: "Smallest workable set within the error", Style: figure.Guide}
-	widest := 0.0
+	widest := min(s.Value("δ"), 1) // the last step of the front runs on to here
 	for _, c := range f.best {
 		series := &workable
 		if c.fault != sound {
