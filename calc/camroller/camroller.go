@@ -28,7 +28,9 @@ func Method() *calc.Method {
 	}
 	wear(b)
 	largestClearance(b)
-	b.Scheme("scheme", "The mechanism at the start of the rise, and the roller in its clearance", drawScheme)
+	b.Scheme("scheme", "The mechanism to scale, at the start of the rise, with the arm's top position dashed", drawScheme)
+	b.Scheme("crossing", "The crossing in the rise, with the clearance enlarged. In a conjugate pair, "+
+		"the roller that lands is the second one", drawClearance)
 	examples(b)
 	return b.MustBuild()
 }

@@ -32,11 +32,13 @@ func drawMechanism(s *calc.State) *sketch {
 	centre, rollerRadius := d.working.centre, s.Value("r_p")
 	rollers := []cam{d.working}
 	if s.Choice(closure) == groove {
-		d.radius += rollerRadius / 2
-		d.Add(figure.Thin, figure.Light, figure.Circle(centre, d.radius)...)
+		const wall = 1.5 // to the back of the groove's outer wall, in roller radii
+		back := d.working.beside(wall * rollerRadius)
+		d.radius = back.radius()
+		d.Add(figure.NoPen, figure.Light, back.outline()...)
 		d.Add(figure.Outline, figure.White, d.closing.outline()...)
 		d.Add(figure.Outline, figure.Light, d.working.outline()...)
-		d.Add(figure.Centre, figure.NoFill, d.working.pitch().outline()...)
+		d.Add(figure.Centre, figure.NoFill, d.working.beside(0).outline()...)
 	} else {
 		rollers = append(rollers, d.closing)
 		d.Add(figure.Outline, figure.Tint, d.closing.outline()...)
@@ -57,10 +59,8 @@ func drawMechanism(s *calc.State) *sketch {
 	d.Add(figure.Outline, figure.Dark, figure.Circle(centre, d.radius/40)...)
 	d.Dimensions = []figure.Dimension{{From: pivot, To: centre, Offset: -d.depth(), Tier: -1, Symbol: "l", Unit: unit.MM}}
 
-	const sweep = 0.25
-	arrow := figure.Arc(centre, 1.06*d.radius, -d.working.turn*sweep, d.working.turn*sweep)
-	d.Add(figure.Arrow, figure.NoFill, arrow...)
-	d.label(figure.Polar(centre, 1.07*d.radius, 0), "$ω_1$", direction(0), 0)
+	const at, sweep = 0.45, 0.2
+	d.angle(centre, 1.06*d.radius, at-d.working.turn*sweep, at+d.working.turn*sweep, "$ω_1$")
 	return d
 }
 
@@ -79,24 +79,23 @@ func drawCam(s *calc.State) figure.Figure {
 	d := drawMechanism(s)
 	for _, st := range strokes() {
 		r := st.read(s)
-		if !r.has("l_#") || r.value("l_#") == 0 {
+		if !r.has("l_t.#") || r.value("l_t.#") == 0 {
 			continue
 		}
 		c, landing := st.profile.cam(s), r.value("k_L.#")
 		arc := c.arc(st, landing, landing+r.value("t_s.#")/r.value("T_#"))
 		d.Add(figure.Accent, figure.NoFill, arc...)
 		middle := arc[len(arc)/2]
-		d.label(middle, st.say("worn in the <stroke>: {l_#}"), r2.Sub(middle, c.centre), 3)
+		d.label(middle, st.say("worn in the <stroke>: {l_t.#}"), r2.Sub(middle, c.centre), 3)
 	}
 	return figure.Figure{Drawings: []figure.Drawing{d.Drawing}}
 }
 
 func drawScheme(s *calc.State) figure.Figure {
 	d := drawMechanism(s)
-	d.Title = "Mechanism, to scale"
 	d.markArm()
 	d.markCycle()
-	return figure.Figure{Drawings: []figure.Drawing{d.Drawing, drawClearance(s)}}
+	return figure.Figure{Drawings: []figure.Drawing{d.Drawing}}
 }
 
 // angle marks the angle between two rays from a centre.
@@ -135,32 +134,28 @@ func (d *sketch) markCycle() {
 	}
 }
 
-// drawClearance shows the roller, or the two, on the working profile, with the
-// clearance enlarged.
-func drawClearance(s *calc.State) figure.Drawing {
-	const roller, pin, gap, wall, half = 10.0, 3.0, 3.0, 4.0, 18.0
-	d := sketch{Drawing: figure.Drawing{Title: "Clearance, enlarged", Schematic: true}}
-	closingRoller := figure.Point{}
-	ceiling, gapAt, wallSide := roller+gap, roller, 1.0
-	if s.Choice(closure) == conjugate {
-		closingRoller = figure.XY(0, -2*roller-2*wall-gap-6)
-		ceiling, gapAt = closingRoller.Y+roller+gap, closingRoller.Y+roller
-		d.Add(figure.Outline, figure.White, figure.Circle(closingRoller, roller)...)
-		d.Add(figure.Outline, figure.Dark, figure.Circle(closingRoller, pin)...)
+// drawClearance shows the three stages of the crossing in the rise, with the
+// profiles laid flat.
+func drawClearance(*calc.State) figure.Figure {
+	const roller, pin, gap, wall, pitch = 10.0, 3.0, 4.0, 3.0, 42.0
+	const floor, ceiling, left, right = -roller, roller + gap, -pitch / 2, 2.5 * pitch
+	d := sketch{Drawing: figure.Drawing{Schematic: true}}
+	d.Add(figure.NoPen, figure.Hatch, figure.Rectangle(left, floor, right, floor-wall)...)
+	d.Add(figure.NoPen, figure.BackHatch, figure.Rectangle(left, ceiling, right, ceiling+wall)...)
+	for _, y := range []float64{floor, ceiling} {
+		d.Add(figure.Outline, figure.NoFill, figure.XY(left, y), figure.XY(right, y))
 	}
-	d.Add(figure.NoPen, figure.Hatch, figure.Rectangle(-half, -roller, half, -roller-wall)...)
-	d.Add(figure.NoPen, figure.BackHatch, figure.Rectangle(-half, ceiling, half, ceiling+wallSide*wall)...)
-	for _, y := range []float64{-roller, ceiling} {
-		d.Add(figure.Outline, figure.NoFill, figure.XY(-half, y), figure.XY(half, y))
+	for i, stage := range []prose.Text{"1. rolls", "2. flies", "3. lands and slides"} {
+		centre := figure.XY(float64(i)*pitch, float64(i)*gap/2)
+		d.Add(figure.Outline, figure.Light, figure.Circle(centre, roller)...)
+		d.Add(figure.Outline, figure.Dark, figure.Circle(centre, pin)...)
+		d.label(figure.XY(centre.X, floor-wall), stage, figure.XY(0, -1), 0)
 	}
-	d.Add(figure.Outline, figure.White, figure.Circle(figure.Point{}, roller)...)
-	d.Add(figure.Outline, figure.Dark, figure.Circle(figure.Point{}, pin)...)
-	d.Add(figure.Accent, figure.NoFill, figure.XY(0, gapAt), figure.XY(0, ceiling))
-	right := direction(0)
-	d.label(figure.XY(0, gapAt+gap/2), "$Δ$", figure.XY(-1, -0.3), 4)
-	d.label(figure.XY(half, -roller-wall/2), "working profile", right, 0)
-	d.label(figure.XY(half, ceiling+wall/2), "closing profile", right, 0)
-	d.label(figure.Polar(figure.Point{}, roller, 0.35), "roller: $r_p$, $f_12$, $k_r$", right, 1.5)
-	d.label(figure.Polar(figure.Point{}, pin, -0.7), "pin: $r_c$, $f_c$", right, 3.5)
-	return d.Drawing
+	d.Add(figure.Accent, figure.NoFill, figure.XY(0, roller), figure.XY(0, ceiling))
+	d.label(figure.XY(0, roller+gap/2), "$Δ$", figure.XY(-1, -0.15), 2.5)
+	d.label(figure.Polar(figure.Point{}, roller, 0.5), "roller, $r_p$", direction(0), 0.7)
+	d.label(figure.Polar(figure.Point{}, pin, -0.6), "pin, $r_c$", direction(0), 3)
+	d.label(figure.XY(right, floor-wall/2), "working profile", direction(0), 0)
+	d.label(figure.XY(right, ceiling+wall/2), "closing profile", direction(0), 0)
+	return figure.Figure{Drawings: []figure.Drawing{d.Drawing}}
 }

@@ -3,7 +3,6 @@ package camroller
 import (
 	"calcnote/calc"
 	"calcnote/calc/motion"
-	"calcnote/calc/prose"
 	"calcnote/calc/unit"
 )
 
@@ -13,7 +12,7 @@ func rockerMotion(b *calc.Builder) {
 		"closing one. Angles and spins are positive the way the rocker rises, and $k$ is the share of a stroke's time that has passed.")
 	s.When(rotation, same).Step("signed_cam_speed", "Speed of the cam, with its sign", "Ω = ω_1", unit.RadPerS)
 	s.When(rotation, opposite).Step("signed_cam_speed", "Speed of the cam, with its sign", "Ω = -ω_1", unit.RadPerS)
-	s.Step("bottom_dwell", "Cam angle of the bottom dwell", "φ_b = max(0, 360[deg] - (φ_u + φ_t + φ_d))", unit.Deg)
+	s.Step("bottom_dwell", "Cam angle of the bottom dwell", "φ_b = max(0, 360[deg] - (φ_u + φ_t + φ_d))", unit.Deg).Added()
 	motion.Define(s, "")
 	for _, one := range []struct {
 		stroke
@@ -23,9 +22,9 @@ func rockerMotion(b *calc.Builder) {
 		st.step(s, "time", "Time of the <stroke>", "T_# = φ_#/ω_1", unit.MS)
 		st.step(s, "sign", "Direction of the <stroke>", "s_# = "+one.sign, unit.One)
 		st.curve(s, "arm_angle", "Angle of the arm in the <stroke>", "γ_#(k) = γ_0 + γ_Σ*"+one.share, unit.Deg, unit.One)
-		st.curve(s, "arm_speed", "Its speed", "γ̇_#(k) = s_#*γ_Σ*a′(k)/T_#", unit.RadPerS, unit.One)
-		st.curve(s, "arm_acceleration", "Its acceleration", "γ̈_#(k) = s_#*γ_Σ*a″(k)/T_#^2", unit.RadPerS2, unit.One)
-		st.curve(s, "speed_ratio", "Its speed over the cam's", "q_#(k) = γ̇_#(k)/Ω", unit.One, unit.One)
+		st.curve(s, "arm_speed", "Speed of the arm in the <stroke>", "γ̇_#(k) = s_#*γ_Σ*a′(k)/T_#", unit.RadPerS, unit.One)
+		st.curve(s, "arm_acceleration", "Acceleration of the arm in the <stroke>", "γ̈_#(k) = s_#*γ_Σ*a″(k)/T_#^2", unit.RadPerS2, unit.One)
+		st.curve(s, "speed_ratio", "Speed of the arm over the cam's, in the <stroke>", "q_#(k) = γ̇_#(k)/Ω", unit.One, unit.One)
 	}
 }
 
@@ -39,26 +38,27 @@ func contact(b *calc.Builder) {
 	s.Step("working_side", "Side of the contact on the working profile", "σ_w = -1", unit.One)
 	inGroove.Step("closing_side", side, "σ_c = 1", unit.One)
 	paired.Step("closing_side", side, "σ_c = -1", unit.One)
-	inGroove.Step("closing_offset", offset, "ψ_c = 0", unit.Deg).Note("In a groove one roller serves both profiles.")
+	inGroove.Step("closing_offset", offset, "ψ_c = 0[deg]", unit.Deg).Note("In a groove one roller serves both profiles.")
 	paired.Step("closing_offset", offset, "ψ_c = ψ", unit.Deg)
 	s.Curve("normal_length", "Length of the normal vector, for an arm at the angle $γ$",
 		"W(γ, q) = sqrt(((1 - q)*b - l*cos(γ))^2 + (l*sin(γ))^2)", unit.MM, unit.Deg, unit.One).Ref("(2)")
-	s.Curve("normal_rate", "Rate at which that length changes",
-		"Ẇ(γ, q, γ̈) = b*(Ω*q*(1 - q)*l*sin(γ) - ((1 - q)*b - l*cos(γ))*γ̈/Ω)/W(γ, q)", unit.MPerS, unit.Deg, unit.One, unit.RadPerS2)
+	s.Curve("normal_rate", "Rate at which the normal vector lengthens",
+		"Ẇ(γ, q, γ̈) = (b/W(γ, q))*(Ω*q*(1 - q)*l*sin(γ) - (γ̈/Ω)*((1 - q)*b - l*cos(γ)))",
+		unit.MPerS, unit.Deg, unit.One, unit.RadPerS2)
 	s.Curve("rolling_spin", "Spin of the roller in pure rolling",
 		"ω_p(σ, γ, q) = Ω*(1 + σ*W(γ, q)/r_p)", unit.RadPerS, unit.One, unit.Deg, unit.One).Ref("(2)").
-		Note("Less $γ̇$, this is the paper's spin on the arm. Its size there follows the sum of the two speeds when the " +
-			"cam and the rocker turn opposite ways; the paper's signs differ.")
+		Note("Less $γ̇$, this is the paper's spin on the arm. In magnitudes, the speeds of the cam and the rocker " +
+			"add when they turn opposite ways; the paper's signs differ.")
 
 	var spins, accelerations []calc.Graph
 	for _, st := range strokes() {
 		for _, on := range []stroke{st.on(working()), st.on(closing())} {
-			on.curve(s, "<profile>_spin_invariant", "Spin invariant on the <profile> profile",
+			on.curve(s, "<profile>_spin_invariant", "Spin invariant on the <profile> profile, <stroke>",
 				"ω̄_@.#(k) = ω_p(σ_@, γ_#(k)<offset>, q_#(k))/ω_1", unit.One, unit.One).Ref("(3)")
-			on.curve(s, "<profile>_acceleration_invariant", "Acceleration invariant on the <profile> profile",
+			on.curve(s, "<profile>_acceleration_invariant", "Acceleration invariant on the <profile> profile, <stroke>",
 				"ε̄_@.#(k) = σ_@*Ẇ(γ_#(k)<offset>, q_#(k), γ̈_#(k))/(Ω*r_p)", unit.One, unit.One).Ref("(4)")
 		}
-		st.curve(s, "spin_difference", "Difference in the <stroke>", "D_#(k) = ω̄_c.#(k) - ω̄_w.#(k)", unit.One, unit.One)
+		st.curve(s, "spin_difference", "Closing less working spin invariant, <stroke>", "D_#(k) = ω̄_c.#(k) - ω̄_w.#(k)", unit.One, unit.One)
 		over := calc.Range{Title: st.say("Share of the <stroke>"), Symbol: "k", From: "0", To: "1"}
 		spins = append(spins, calc.Graph{
 			Over: over, Title: "Spin invariant", Symbol: "ω̄", Curves: []string{st.in("ω̄_w.#"), st.in("ω̄_c.#"), st.in("D_#")},
@@ -76,7 +76,7 @@ func profiles(b *calc.Builder) {
 	s := b.Section("Pressure angle and undercut").Added()
 	s.Curve("pressure_cosine", "Cosine of the pressure angle $θ$", "c_θ(γ, q) = l*abs(sin(γ))/W(γ, q)", unit.One, unit.Deg, unit.One)
 	eachContact(func(on stroke) {
-		on.curve(s, "<profile>_pressure_cosine", "That cosine on the <profile> profile in the <stroke>",
+		on.curve(s, "<profile>_pressure_cosine", "Cosine of $θ$ on the <profile> profile, <stroke>",
 			"c_@.#(k) = c_θ(γ_#(k)<offset>, q_#(k))", unit.One, unit.One)
 	})
 	s.Step("max_pressure_angle", "Peak pressure angle, over both strokes and profiles",
@@ -84,10 +84,10 @@ func profiles(b *calc.Builder) {
 	s.Check("pressure_angle", "The pressure angle is within its limit", "θ_max <= θ_lim")
 
 	s.Curve("pitch_curvature", "Curvature of the pitch curve, positive where it is convex",
-		"κ(γ, q, γ̈) = 1/W(γ, q) - b*(q*(1 - q)*((1 - q)*b - l*cos(γ)) + l*sin(γ)*γ̈/Ω^2)/W(γ, q)^3",
+		"κ(γ, q, γ̈) = 1/W(γ, q) - (b/W(γ, q)^3)*(q*(1 - q)*((1 - q)*b - l*cos(γ)) + (γ̈/Ω^2)*l*sin(γ))",
 		perMM, unit.Deg, unit.One, unit.RadPerS2).Note("The pitch curve is the path of the roller's centre on the cam.")
 	eachContact(func(on stroke) {
-		on.curve(s, "<profile>_curvature", "That curvature for the <profile> profile in the <stroke>",
+		on.curve(s, "<profile>_curvature", "Pitch curvature for the <profile> profile, <stroke>",
 			"κ_@.#(k) = κ(γ_#(k)<offset>, q_#(k), γ̈_#(k))", perMM, unit.One)
 	})
 	working().curvature(s)
@@ -109,15 +109,18 @@ func eachContact(add func(stroke)) {
 // curvature is that of a profile which lies inside its pitch curve. The dwells
 // count apart, since the harmonic law's curvature jumps on entering one.
 func (p profile) curvature(s calc.Section) {
-	in := stroke{profile: p}.in
-	s.Step(in("<profile>_stroke_curvature"), prose.Text(in("Sharpest curvature towards the <profile> profile in a stroke")),
-		in("κ_@.s = maxover(max(κ_@.u(k), κ_@.d(k)), k, 0, 1)"), perMM)
-	s.Step(in("<profile>_curvature"), "The same with the dwells, whose arcs have the radius $W$",
-		in("κ_@ = max(κ_@.s, if(φ_b > 0, 1/W(γ_0<offset>, 0), 0), if(φ_t > 0, 1/W(γ_0 + γ_Σ<offset>, 0), 0))"), perMM)
+	st := stroke{profile: p}
+	s.Step(st.in("<profile>_stroke_curvature"), st.say("Sharpest curvature towards the <profile> profile in a stroke"),
+		st.in("κ_@.s = maxover(max(κ_@.u(k), κ_@.d(k)), k, 0, 1)"), perMM)
+	s.Step(st.in("<profile>_curvature"), st.say("Sharpest curvature towards the <profile> profile"),
+		st.in("κ_@ = max(κ_@.s, if(φ_b > 0, 1/W(γ_0<offset>, 0), 0), if(φ_t > 0, 1/W(γ_0 + γ_Σ<offset>, 0), 0))"), perMM).
+		Note("In a dwell the pitch curve is an arc of the radius $W$.")
 }
 
 func (p profile) undercut(s calc.Section) {
 	st := stroke{profile: p}
+	s.If(st.in("κ_@ > 0")).Step(st.in("<profile>_radius"), st.say("Least radius of the pitch curve on the side of the <profile> profile"),
+		st.in("ρ_@ = 1/κ_@"), unit.MM)
 	s.Check(st.in("<profile>_undercut"), st.say("The <profile> profile is not undercut"), st.in("r_p*κ_@ < 1"),
 		st.because("The pitch curve bends more tightly than the roller. Use a smaller roller, a larger cam or longer strokes."))
 }

@@ -12,18 +12,17 @@ import (
 
 // cam gives the points of one profile, as they lie at the start of the rise.
 type cam struct {
-	state   *calc.State
-	profile profile
-	centre  figure.Point
-	arm     float64
-	offset  float64 // of its arm, back from the working one
-	reach   float64 // σ·r_p: from the pitch curve to the profile
-	turn    float64 // +1 if the cam turns anticlockwise
+	state  *calc.State
+	centre figure.Point
+	arm    float64
+	offset float64 // of its arm, back from the working one
+	reach  float64 // σ·r_p: from the pitch curve to the profile
+	turn   float64 // +1 if the cam turns anticlockwise
 }
 
 func (p profile) cam(s *calc.State) cam {
 	c := cam{
-		state: s, profile: p, centre: figure.XY(s.Value("l"), 0), arm: s.Value("b"),
+		state: s, centre: figure.XY(s.Value("l"), 0), arm: s.Value("b"),
 		reach: s.Value("σ_"+p.mark) * s.Value("r_p"), turn: math.Copysign(1, s.Value("Ω")),
 	}
 	if p == closing() {
@@ -32,9 +31,9 @@ func (p profile) cam(s *calc.State) cam {
 	return c
 }
 
-// pitch returns the path of the roller's centre.
-func (c cam) pitch() cam {
-	c.reach = 0
+// beside returns the curve that lies a distance outside the pitch curve.
+func (c cam) beside(distance float64) cam {
+	c.reach = distance
 	return c
 }
 

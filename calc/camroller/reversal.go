@@ -17,16 +17,16 @@ func reversal(b *calc.Builder) {
 	s.Text("The roller leaves its profile when the cam first brakes the rocker harder than that friction does: $s*γ̈ < -ε_f$.")
 	motion.DefineBraking(s)
 	for _, st := range strokes() {
-		st.step(s, "friction_share", "Friction's share of the peak deceleration in the <stroke>", "λ_# = ε_f*T_#^2/(γ_Σ*a″_max)", unit.One)
+		st.step(s.Added(), "friction_share", "Friction's share of the peak deceleration in the <stroke>", "λ_# = ε_f*T_#^2/(γ_Σ*a″_max)", unit.One)
 		s.If(st.in("λ_# >= 1")).Text(st.say("In the <stroke> the load does not reverse: friction alone brakes the rocker. " +
 			"The roller stays on the " + st.left.name + " profile, and there is no slide."))
-		reverses, left := s.If(st.in("λ_# < 1")), st.on(st.left)
-		st.step(reverses, "separation", "Share of the <stroke> at separation", "k_s.# = k_1(λ_#)", unit.One)
-		st.step(reverses.Added(), "reversal_end", "Share at which the reversed load ends", "k_n.# = k_2(λ_#)", unit.One)
+		left := st.on(st.left)
+		st.step(s.If(st.in("λ_# < 1")), "separation", "Share of the <stroke> at separation", "k_s.# = k_1(λ_#)", unit.One)
+		st.step(s.Added().Given(st.in("k_s.#")), "reversal_end", "Share of the <stroke> at which the reversed load ends", "k_n.# = k_2(λ_#)", unit.One)
 		st.step(s, "separation_angle", "Angle of the arm at separation", "γ_s.# = γ_#(k_s.#)", unit.Deg)
-		st.step(s, "separation_speed", "Its speed", "γ̇_s.# = γ̇_#(k_s.#)", unit.RadPerS)
-		st.step(s, "separation_speed_ratio", "Its speed over the cam's", "q_s.# = q_#(k_s.#)", unit.One)
-		left.step(s, "separation_normal", "Length of the normal vector", "W_s.# = W(γ_s.#<offset>, q_s.#)", unit.MM)
+		st.step(s, "separation_speed", "Speed of the arm at separation", "γ̇_s.# = γ̇_#(k_s.#)", unit.RadPerS)
+		st.step(s, "separation_speed_ratio", "Speed ratio at separation", "q_s.# = q_#(k_s.#)", unit.One)
+		left.step(s, "separation_normal", "Length of the normal vector at separation", "W_s.# = W(γ_s.#<offset>, q_s.#)", unit.MM)
 		left.step(s, "separation_spin", "Spin of the roller as it leaves the <profile> profile",
 			"ω_s.# = ω_p(σ_@, γ_s.#<offset>, q_s.#)", unit.RadPerS).Ref("(2)")
 	}
@@ -43,7 +43,8 @@ func rolling(b *calc.Builder) {
 		st.curve(s, "torque", "Torque that drives the rocker in the <stroke>", "Q_#(k) = I*(s_#*γ̈_#(k) + ε_f)", newtonM, unit.One)
 		var conditions []string
 		for _, on := range []stroke{st.on(st.left), st} {
-			on.curve(s, "<profile>_force", "Normal force, if the <profile> profile bears it", "R_@.#(k) = abs(Q_#(k))/(b*c_@.#(k))", unit.N, unit.One)
+			on.curve(s, "<profile>_force", "Normal force in the <stroke>, if the <profile> profile bears it",
+				"R_@.#(k) = abs(Q_#(k))/(b*c_@.#(k))", unit.N, unit.One)
 			conditions = append(conditions, on.in("R_@.#(k)*e > I_p*ω_1^2*abs(ε̄_@.#(k))"))
 		}
 		s.Solve(calc.Solver{

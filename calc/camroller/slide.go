@@ -12,15 +12,15 @@ func (st stroke) slide(b *calc.Builder) {
 	st.step(added, "slide_time_left", "Time from landing to the end of the <stroke>", "t_e.# = max(0, τ_e.# - τ_#)", unit.MS)
 	st.step(added, "slip_sign", "Way in which friction turns the roller", "j_# = sign(ω_in.L.# - ω_L.#)", unit.One)
 	st.curve(added, "slide_share", "Share of the <stroke>, the time $t$ after landing", "k_#(t) = k_L.# + t/T_#", unit.One, unit.MS)
-	st.curve(added, "slide_force", "Normal force", "R_n.#(t) = max(0, -Q_#(k_#(t)))/(b*c_@.#(k_#(t)))", unit.N, unit.MS)
-	st.curve(added, "slide_rolling_spin", "Spin of pure rolling", "ω_in.#(t) = ω_1*ω̄_@.#(k_#(t))", unit.RadPerS, unit.MS)
+	st.curve(added, "slide_force", "Normal force during the slide", "R_n.#(t) = max(0, -Q_#(k_#(t)))/(b*c_@.#(k_#(t)))", unit.N, unit.MS)
+	st.curve(added, "slide_rolling_spin", "Spin of pure rolling during the slide", "ω_in.#(t) = ω_1*ω̄_@.#(k_#(t))", unit.RadPerS, unit.MS)
 	added.Solve(calc.Solver{
 		Title:      "Spin-up of the roller",
 		Definition: []string{st.in("deriv(ω_#, t) = j_#*R_n.#(t)*e/I_p")},
 		Equations:  []string{st.in("ω_L.# + j_#*(e/I_p)*integral(R_n.#(t), t, 0, t_s.#) = ω_in.#(t_s.#)")},
 		Method:     "The force is integrated piece by piece, as polynomials. The first root is found by a scan from landing onward, then false position.",
 		Unknowns: []calc.Unknown{
-			{Key: st.key("slip_time"), Symbol: st.in("t_s.#"), Title: "Time of the slide", Unit: unit.MS},
+			{Key: st.key("slip_time"), Symbol: st.in("t_s.#"), Title: st.say("Time of the slide in the <stroke>"), Unit: unit.MS},
 			{Key: st.key("slide_spin"), Symbol: st.in("ω_#"), Title: "Spin of the sliding roller", Unit: unit.RadPerS, Param: "t", ParamUnit: unit.MS},
 		},
 		Run: st.solveSlide,
@@ -31,10 +31,10 @@ func (st stroke) slide(b *calc.Builder) {
 
 	ended := added.Given(st.in("t_s.#"))
 	st.step(s, "slip_distance", "Distance slid in the <stroke>", "S_# = integral(v_#(t), t, 0, t_s.#)", unit.MM).Ref("(11)").Headline()
-	st.step(ended, "friction_work", "Work of friction", "A_# = f_12*integral(R_n.#(t)*v_#(t), t, 0, t_s.#)", unit.J)
+	st.step(ended, "friction_work", "Work of friction in the <stroke>", "A_# = f_12*integral(R_n.#(t)*v_#(t), t, 0, t_s.#)", unit.J)
 	st.curve(ended, "contact_speed", "Speed of the contact point along the <profile> profile",
 		"v_M.#(t) = ω_1*W(γ_#(k_#(t))<offset>, q_#(k_#(t)))*abs(1 + σ_@*r_p*κ_@.#(k_#(t)))", unit.MPerS, unit.MS)
-	st.step(ended, "track_length", "Length of the worn track", "l_# = integral(v_M.#(t), t, 0, t_s.#)", unit.MM)
+	st.step(ended, "track_length", "Length of the track worn in the <stroke>", "l_t.# = integral(v_M.#(t), t, 0, t_s.#)", unit.MM)
 
 	plot := func(s calc.Section, caption, end string) {
 		s.Plot(st.key("slip_plot"), st.say(caption), calc.Graph{
@@ -58,7 +58,7 @@ func (st stroke) solveSlide(s *calc.State) error {
 
 	target := r.function("ω_in.#")
 	lag := func(t float64) float64 { return way * (target(t) - spin(t)) }
-	if lag(0) <= 0 {
+	if r.value("v_L.#") == 0 {
 		s.Set(st.symbol("t_s.#"), 0)
 		return nil
 	}

@@ -23,18 +23,18 @@ func wear(b *calc.Builder) {
 }
 
 func (st stroke) life(s calc.Section) {
-	worn := s.If(st.in("A_# > 0"))
-	st.step(worn, "wear_depth", "Depth worn from the <profile> profile in a cycle", "h_# = K*A_#/(f_12*l_#*w)", nanometre)
-	st.step(worn, "life", "Life of the <profile> profile, worn in the <stroke>", "L_# = (h/h_#)*(2*π/ω_1)", unit.Hour).Headline()
+	st.step(s.If(st.in("A_# > 0")), "wear_depth", "Depth worn from the <profile> profile in a cycle",
+		"h_# = K*A_#/(f_12*l_t.#*w)", nanometre)
+	st.step(s, "life", "Life of the <profile> profile, worn in the <stroke>", "L_# = (h/h_#)*(2*π/ω_1)", unit.Hour).Headline()
 
 	const key, title = "wear", "The <profile> profile lasts the required life"
-	st.check(worn, key, title, "L_# >= L_req")
+	st.check(s, key, title, "L_# >= L_req")
 	st.check(s.If(st.in("λ_# < 1")).Without(st.in("A_#")), key, title, "L_# >= L_req", calc.Required(), calc.OnFailure(st.whyNoLife))
 	for _, unworn := range [][2]string{
 		{"λ_# >= 1", "There is no slide in the <stroke>, so the life is unlimited."},
 		{"A_# = 0", "The roller does not slide under load in the <stroke>, so the life is unlimited."},
 	} {
-		st.check(s.If(st.in(unworn[0])), key, title+": no slide wears it", unworn[0], calc.YesNo()).Note(st.say(unworn[1]))
+		st.check(s.If(st.in(unworn[0])), key, title, unworn[0], calc.YesNo()).Note(st.say(unworn[1]))
 	}
 }
 
@@ -57,7 +57,7 @@ func tabulateCrossings(s *calc.State) figure.Table {
 		{Title: "Slide", Symbol: "t_s", Unit: unit.MS},
 		{Title: "Distance slid", Symbol: "S", Unit: unit.MM},
 		{Title: "Work", Symbol: "A", Unit: unit.J},
-		{Title: "Track", Symbol: "l", Unit: unit.MM},
+		{Title: "Track", Symbol: "l_t", Unit: unit.MM},
 	}
 	t := figure.Table{Columns: []figure.Column{{Term: figure.Term{Title: "Stroke"}}}}
 	for _, term := range columns {
