@@ -47,7 +47,7 @@ func strokeEnd(b *calc.Builder, title string, p position) {
 	}
 	spheresAt(curved, p)
 	area().at(p).step(s).Ref("(1), (5)")
-	straightVolume().at(p).step(straight).Ref("(3)")
+	straightVolume().at(p).step(straight).Added()
 	for _, l := range sphereSolids() {
 		l.at(p).step(curved).Added()
 	}
@@ -114,7 +114,6 @@ func wholeStroke(b *calc.Builder) {
 	loads.Guides = []string{"Q_slow"}
 	s.Plot("load_plot", "Load and stiffness against travel", loads, graph("Stiffness", "C"))
 	s.Plot("gas_plot", "Pressure and volume against travel", graph("Gauge pressure", "p"), graph("Volume", "V"))
-	s.Plot("radius_plot", "Effective radii against travel",
-		calc.Graph{Over: travel, Title: "Effective radius", Symbol: "r", Curves: []string{"r_1", "r_2"}})
+	s.Plot("radius_plot", "Effective radii against travel", graph("Upper lobe", "r_1"), graph("Lower lobe", "r_2"))
 	s.Tabulate("stroke_table", "The spring over its stroke", travel, "11", "r_1", "r_2", "l", "S", "V", "p", "Q", "C")
 }

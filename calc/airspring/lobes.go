@@ -54,7 +54,8 @@ func stretches(shape string) []law {
 	return on("R_p*(β_1(x) - β_2(x))", "R_b*(α_1(x) - α_2(x))")
 }
 
-func shapes() []string { return []string{cones, stepped, spheres} }
+// shapes begins with the one that has most steps, as a sheet keeps the order of first mention.
+func shapes() []string { return []string{stepped, cones, spheres} }
 
 // everyShape adds a law that holds for all guides, in its steady form for the straight ones.
 func everyShape(s calc.Section, l law, add func(law, calc.Section)) {

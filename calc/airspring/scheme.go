@@ -38,7 +38,7 @@ func (d *sketch) cones() {
 	h := d.spring(c)
 	d.levels(c, 150)
 	d.span(figure.XY(0, 0), figure.XY(o.piston, 0), "$R_p$", up)
-	d.radius(figure.XY(o.body, 0), h.axis.low-12, "$R_b$")
+	d.radius(figure.XY(o.body, 0), h.axis.low-18, "$R_b$")
 	d.slant(o.pistonFace(h.piston)[1], o.α, "$α$")
 	d.slant(o.bodyFace(h.body)[1], o.β, "$β$")
 }
@@ -50,7 +50,7 @@ func (d *sketch) stepped() {
 	d.levels(c, 150)
 	d.span(figure.XY(0, 36), figure.XY(o.piston, 36), "$R_p$", up)
 	d.span(figure.XY(0, -22), figure.XY(o.stem, -22), "$R_s$", up)
-	d.radius(figure.XY(o.body, 0), h.axis.low-12, "$R_b$")
+	d.radius(figure.XY(o.body, 0), h.axis.low-18, "$R_b$")
 	d.line(figure.XY(o.stem, o.shoulder), figure.XY(-15, o.shoulder))
 	d.span(figure.XY(-12, 0), figure.XY(-12, o.shoulder), "$z_s$", left)
 	foot := figure.Polar(figure.XY(o.body, 0), 76, down-o.β)
@@ -72,8 +72,8 @@ func (d *sketch) spheres() {
 	d.line(centre, figure.XY(-15, o.offset))
 	d.span(figure.XY(-12, 0), figure.XY(-12, o.offset), "$m$", left)
 	d.line(c.upper.centre, origin, c.lower.centre)
-	d.angle(origin, 52, 0, c.upper.toBody, "$α_1$")
-	d.angle(origin, 34, 0, c.lower.toBody, "$α_2 < 0$")
+	d.angle(origin, 52, 0, c.upper.toBody, "$α_1.0$")
+	d.angle(origin, 34, 0, c.lower.toBody, "$α_2.0 < 0$")
 	d.Add(figure.Arrow, figure.NoFill, centre, figure.Polar(centre, o.piston, 20*degree))
 	d.label(figure.Polar(centre, o.piston/2, 20*degree), "$R_p$", up, 0)
 	d.Add(figure.Arrow, figure.NoFill, origin, figure.Polar(origin, o.body, -7*degree))
@@ -96,7 +96,7 @@ func (d *sketch) spring(c section) hardware {
 		rim := figure.Polar(l.centre, l.radius, way)
 		d.Add(figure.Arrow, figure.NoFill, l.centre, rim)
 		d.label(r2.Scale(0.5, r2.Add(l.centre, rim)), prose.Text(j.in("$ρ_#$")), way+float64(j)*math.Pi/2, 0)
-		d.label(rim, prose.Text(j.in("lobe #")), way, 0)
+		d.label(rim, prose.Text(j.in("lobe #")), way, 0.6)
 	}
 	return h
 }
@@ -107,7 +107,7 @@ func (d *sketch) levels(c section, r float64) {
 	d.label(figure.XY(r+6, 0), "$z = 0$", right, 0)
 	for i, l := range []circle{c.upper, c.lower} {
 		d.line(l.centre, figure.XY(r+3, l.centre.Y))
-		d.span(figure.XY(r, 0), figure.XY(r, l.centre.Y), []prose.Text{"$z_1$", "$z_2 < 0$"}[i], right)
+		d.span(figure.XY(r, 0), figure.XY(r, l.centre.Y), []prose.Text{"$z_1.0$", "$z_2.0 < 0$"}[i], right)
 	}
 }
 
@@ -122,7 +122,7 @@ func (d *sketch) span(from, to figure.Point, text prose.Text, side float64) {
 // radius marks the distance of a point from the axis, at a level below the spring.
 func (d *sketch) radius(p figure.Point, level float64, text prose.Text) {
 	d.line(p, figure.XY(p.X, level-3))
-	d.line(figure.XY(0, level+12), figure.XY(0, level-3))
+	d.line(figure.XY(0, level+18), figure.XY(0, level-3))
 	d.span(figure.XY(0, level), figure.XY(p.X, level), text, down)
 }
 

@@ -9,11 +9,11 @@ import (
 )
 
 func bodyElevation() name {
-	return name{"§_angle", "Elevation of the § lobe from the body's centre", "α_#", unit.Deg}
+	return name{"§_angle", "Elevation from the body's centre of the § lobe", "α_#", unit.Deg}
 }
 
 func pistonElevation() name {
-	return name{"§_piston_angle", "Elevation of the § lobe from the piston's centre", "β_#", unit.Deg}
+	return name{"§_piston_angle", "Elevation from the piston's centre of the § lobe", "β_#", unit.Deg}
 }
 
 func sphereCentre(j lobe) law { return j.law(effectiveRadius().ofX(), "(R_b - ρ_#(x))*cos(α_#(x))") }
@@ -98,7 +98,7 @@ func spheresRolling(s calc.Section) {
 // spheresAt takes the solved curves at one end of the stroke, and shows that they meet their equations.
 func spheresAt(s calc.Section, p position) {
 	for _, j := range lobes() {
-		sv := calc.Solver{Title: prose.Text(j.in("The § lobe ") + p.words), Method: "Newton's method, as for the whole stroke."}
+		sv := calc.Solver{Title: prose.Text(j.in("The § lobe ") + p.words), Method: "Newton's iteration, as for the whole stroke."}
 		for _, equation := range contact(j) {
 			sv.Equations = append(sv.Equations, p.in(equation))
 		}

@@ -57,7 +57,7 @@ func stroke(b *calc.Builder) {
 func strokeLimits(shape string) calc.Solver {
 	sv := calc.Solver{
 		Title:  "The stroke that the geometry allows",
-		Method: "The piston is moved each way from rest until one of these conditions fails, and that point is found by false position.",
+		Method: "The piston is moved each way from rest until one of these lengths runs out, and that point is found by false position.",
 		Unknowns: []calc.Unknown{
 			{Key: "compression_limit", Symbol: "h_c.max", Title: "Limit of the stroke in compression", Unit: unit.MM},
 			{Key: "rebound_limit", Symbol: "h_r.max", Title: "Limit of the stroke in rebound", Unit: unit.MM},
@@ -92,7 +92,7 @@ func findLimits(s *calc.State, shape string) error {
 		}
 		s.Set(p.symbol("h")+".max", limit)
 		s.Remark("At the limit of " + way + ", " + w.bounds[b].cause + ".")
-		s.Residual(prose.Text("What is left of $"+w.bounds[b].curve+"$ in ")+way, math.Abs(w.lengths[b](w.direction*limit)), unit.MM)
+		s.Residual(prose.Text("Residual of $"+w.bounds[b].curve+" = 0$ in ")+way, math.Abs(w.lengths[b](w.direction*limit)), unit.MM)
 		if wanted <= limit {
 			continue
 		}

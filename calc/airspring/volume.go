@@ -21,18 +21,17 @@ func parts(shape string) []part {
 	switch shape {
 	case cones:
 		const shift = " ± 2*ρ_#.0*(sin(α) + sin(β))/(3*θ_#)"
-		const weighted, squares = "(r_1.0 + r_2.0)/3 + (ρ_1.0*r_1.0 + ρ_2.0*r_2.0 ", " (ρ_1.0^2 + ρ_1.0*ρ_2.0 + ρ_2.0^2)*"
 		return []part{
 			sector(upper, "θ_#", shift), sector(lower, "θ_#", shift),
-			{"trapezium $P_1$$M_1$$M_2$$P_2$", "l_p.0*(ρ_1.0 + ρ_2.0)/2", weighted + "-" + squares + "cos(α))/(3*(ρ_1.0 + ρ_2.0))"},
-			{"trapezium $M_1$$B_1$$B_2$$M_2$", "l_b.0*(ρ_1.0 + ρ_2.0)/2", weighted + "+" + squares + "cos(β))/(3*(ρ_1.0 + ρ_2.0))"},
+			{"trapezium $P_1$$M_1$$M_2$$P_2$", "l_p.0*(ρ_1.0 + ρ_2.0)/2", "r_m - b*cos(α)"},
+			{"trapezium $M_1$$B_1$$B_2$$M_2$", "l_b.0*(ρ_1.0 + ρ_2.0)/2", "r_m + b*cos(β)"},
 		}
 	case stepped:
 		return []part{
 			sector(upper, "θ_#", ""), sector(lower, "θ_#", " - 2*ρ_#.0*sin(β)/(3*θ_#)"),
 			{"rectangle $P_1$$B_1$$K$$E$", "(R_b - R_p)*z_1.0", "(R_b + R_p)/2"},
 			{"rectangle from $F$$E$ up to the shoulder", "(R_p - R_s)*z_s", "(R_p + R_s)/2"},
-			{"trapezium $F$$K$$M_2$$P_2$", "-z_2.0*(R_b - R_s + ρ_2.0)/2", "R_s + (R_b - R_s + ρ_2.0^2/(R_b - R_s + ρ_2.0))/3"},
+			{"trapezium $F$$K$$M_2$$P_2$", "-z_2.0*(R_b - R_s + ρ_2.0)/2", "(R_b + 2*R_s)/3 + ρ_2.0^2/(3*(R_b - R_s + ρ_2.0))"},
 			{"triangle $K$$B_2$$M_2$", "ρ_2.0*l_k.0/2", "(R_b + 2*r_2.0 + ρ_2.0*cos(β))/3"},
 		}
 	}
@@ -51,13 +50,18 @@ func volumeAtRest(b *calc.Builder) {
 	all.Text("The section is cut into elementary figures. By Guldin's theorem, a figure of area $A$ whose centroid is at the " +
 		"radius $r̄$ sweeps the volume $2*π*A*r̄$. A negative area is one that is taken away.")
 	all.Figure("parts", "The elementary figures of the section at rest, to scale", drawParts)
+	both := all.When(guides, cones).Added()
+	both.Step("trapezium_radius", "Radius of the point of $M_1$$M_2$ that is abreast of the trapezia's centroids",
+		"r_m = (r_1.0 + r_2.0)/3 + (ρ_1.0*r_1.0 + ρ_2.0*r_2.0)/(3*(ρ_1.0 + ρ_2.0))", unit.MM)
+	both.Step("trapezium_offset", "Distance from that point to each centroid, square to its guide",
+		"b = (ρ_1.0 + ρ_2.0)/3 - ρ_1.0*ρ_2.0/(3*(ρ_1.0 + ρ_2.0))", unit.MM)
 	for _, shape := range shapes() {
 		s := all.When(guides, shape)
 		var moments []string
 		for i, p := range parts(shape) {
 			n := strconv.Itoa(i + 1)
-			law{"part_area_" + n, "Area of the " + p.title, "A_" + n + " = " + p.area, unit.CM2}.step(s).Added()
-			law{"part_centroid_" + n, "Radius of its centroid", "r̄_" + n + " = " + p.centroid, unit.MM}.step(s).Added()
+			law{"part_area_" + n, "Area of part " + n + ", the " + p.title, "A_" + n + " = " + p.area, unit.CM2}.step(s).Added()
+			law{"part_centroid_" + n, "Radius of the centroid of part " + n, "r̄_" + n + " = " + p.centroid, unit.MM}.step(s).Added()
 			moments = append(moments, "A_"+n+"*r̄_"+n)
 		}
 		s.Step("static_volume", "Volume of the shell at rest, without the reservoir", "V_0 = 2*π*("+strings.Join(moments, " + ")+")", unit.CM3).Ref("(3)")
@@ -113,8 +117,8 @@ func sphereSolids() []law {
 func volumeChange(b *calc.Builder) {
 	s := b.Section("Volume over the stroke")
 	straight, curved := s.When(guides, cones, stepped), s.When(guides, spheres)
-	s.Text("The volume changes by the speed of the shell along its normal, summed over its surface. That sum is $-S$, " +
-		"as the paper takes it, and a term $π*κ*ρ^2$ for each lobe.")
+	s.Text("The volume changes by the speed of the shell along its normal, summed over its surface. That gives " +
+		"the paper's $-S$, and a further term $π*κ*ρ^2$ for each lobe.")
 	sphereSweep := func(j lobe) law {
 		return j.law(sweepFactor().ofX(), "θ_#(x)*r′_#(x) ∓ (1 + ρ′_#(x)*(sin(α_#(x)) + sin(β_#(x))))")
 	}
@@ -127,10 +131,10 @@ func volumeChange(b *calc.Builder) {
 	rate := law{"volume_rate", "Rate of the volume", "V′(x) = -S(x) + π*(κ_1(x)*ρ_1(x)^2 + κ_2(x)*ρ_2(x)^2)", unit.CM2}
 	everyShape(s, rate, func(l law, s calc.Section) { l.at(rest()).step(s).Departs("D2") })
 
-	straight.Text("Every length of the section is linear in $x$, so the sum (3) is exactly a cubic.")
-	straight.Step("volume_square_term", "Coefficient of $x^2$", "a_2 = π*(κ_1*ρ_1.0*ρ′_1 + κ_2*ρ_2.0*ρ′_2) - S′_0/2", unit.MM).Added()
-	straight.Step("volume_cube_term", "Coefficient of $x^3$", "a_3 = (π/3)*(κ_1*ρ′_1^2 + κ_2*ρ′_2^2 + r′_2^2 - r′_1^2)", unit.One).Added()
-	straightVolume().curve(straight).Ref("(3)")
+	straight.Text("Every length of the section is linear in $x$, so Guldin's sum (3) is exactly a cubic. It is the integral of $V′$ from $V_0$.")
+	straight.Step("volume_square_term", "Coefficient of $x^2$ in the volume", "a_2 = π*(κ_1*ρ_1.0*ρ′_1 + κ_2*ρ_2.0*ρ′_2) - S′_0/2", unit.MM).Added()
+	straight.Step("volume_cube_term", "Coefficient of $x^3$ in the volume", "a_3 = (π/3)*(κ_1*ρ′_1^2 + κ_2*ρ′_2^2 + r′_2^2 - r′_1^2)", unit.One).Added()
+	straightVolume().curve(straight).Added()
 	law{rate.key, rate.title, "V′(x) = V′_0 + 2*a_2*x + 3*a_3*x^2", rate.unit}.curve(straight).Departs("D2")
 
 	for _, l := range sphereSolids() {
