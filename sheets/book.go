@@ -49,7 +49,7 @@ func Open(data []byte, methods calc.Catalogue) (*Book, error) {
 	if err := r.read(); err != nil {
 		return nil, calc.Problems{{Message: err.Error()}}
 	}
-	if problems := append(r.problems, r.job.Validate()...); len(problems) > 0 {
+	if problems := slices.Concat(r.problems, r.job.Validate()); len(problems) > 0 {
 		return nil, r.inSheetOrder(problems)
 	}
 	r.job.Warnings = r.inSheetOrder(r.job.Warnings)

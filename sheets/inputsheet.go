@@ -58,7 +58,7 @@ func (r *inputReader) findCases() bool {
 	for _, c := range r.table.header {
 		heading, ok := r.resolve(sheetCell{r.sheet.Name, c}, "")
 		name := tidy(heading.Text)
-		if first, _ := firstWord(name); !ok || r.vocabulary[first] != wordCase {
+		if !ok || r.vocabulary[firstWord(name)] != wordCase {
 			continue
 		}
 		if len(r.sheet.Cases) == maxCases {
@@ -246,7 +246,7 @@ func (r *inputReader) doubtUnread(l tableLine) {
 		if slices.Contains(r.valueColumns, c.Ref.Col) || r.vocabulary.keyword(heading.Text) != "" {
 			continue
 		}
-		switch first, _ := firstWord(heading.Text); {
+		switch first := firstWord(heading.Text); {
 		case r.vocabulary[first] == wordCase || !r.looksLikeValue(sheetCell{r.sheet.Name, c}):
 		case r.isNearlyCase(first):
 			r.refuse(heading.address(), "", "found the heading %.60q over values; did you mean Case and a name? If not, "+

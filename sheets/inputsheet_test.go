@@ -240,7 +240,7 @@ func TestWhichSheetsAreRead(t *testing.T) {
 		"winch", winchWith("winch", "capstan"),
 		"Old", table,
 		"Plan", "Mechanism|winch\nDue|May",
-		"Results (2)", "Mechanism|winch\nKey|Formula|Unit|Value\nradius||mm|200\ntorque|T = F·R|N·m|2500",
+		"Results (2)", "Key|Formula|Origin|Unit|Value\nradius|||mm|200\nspeed\nloss\ntorque|T = F·R||N·m|2500",
 	)).Job()
 	var read []string
 	for _, s := range job.Sheets {

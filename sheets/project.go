@@ -195,12 +195,35 @@ func (r *reader) readRevisions(keys *headedTable) (keysEnd int) {
 	return keysEnd
 }
 
+// revisionsHeader returns the row that has Revision with Date or Description, or nil.
+func (r *reader) revisionsHeader(keys *headedTable) []xlsx.Cell {
+	for row := range rowsOf(keys.grid.Cells) {
+		// Beside the table of keys, the row may hold the key revision or author too.
+		beside := slices.DeleteFunc(slices.Clone(row), func(c xlsx.Cell) bool {
+			return c.Ref.Col == keys.columns[wordKey] || c.Ref.Col == keys.columns[wordValue]
+		})
+		if columns := r.keywordsIn(beside); columns[wordDate] != 0 && columns[wordDescription] != 0 {
+			row = beside
+		}
+		columns := r.keywordsIn(row)
+		hasDate, hasDescription := columns[wordDate] != 0, columns[wordDescription] != 0
+		if columns[wordRevision] != 0 && (hasDate || hasDescription) {
+			return row
+		}
+		if hasDate && hasDescription {
+			r.checkHeadings(&headedTable{keys.sheet, keys.grid, row, columns}, wordRevision)
+		}
+	}
+	return nil
+}
+
 // findRevisions takes the headings nearest to Revision, since the table of keys may have a Description too.
 func (r *reader) findRevisions(keys *headedTable) *headedTable {
-	header := r.findHeader(keys.grid, wordRevision, wordDate, wordDescription)
+	header := r.revisionsHeader(keys)
 	if header == nil {
 		return nil
 	}
+	words := []keyword{wordRevision, wordDate, wordDescription, wordAuthor}
 	start := r.keywordsIn(header)[wordRevision]
 	distance := func(column int) int { // to the right is nearer
 		return max(column-start, searchedColumns*(start-column))
@@ -208,11 +231,11 @@ func (r *reader) findRevisions(keys *headedTable) *headedTable {
 	t := &headedTable{keys.sheet, keys.grid, header, map[keyword]int{}}
 	for _, c := range header {
 		word := r.vocabulary.keyword(c.Text)
-		if slices.Contains([]keyword{wordRevision, wordDate, wordDescription, wordAuthor}, word) &&
-			(t.columns[word] == 0 || distance(c.Ref.Col) < distance(t.columns[word])) {
+		if slices.Contains(words, word) && (t.columns[word] == 0 || distance(c.Ref.Col) < distance(t.columns[word])) {
 			t.columns[word] = c.Ref.Col
 		}
 	}
+	r.checkHeadings(t, slices.DeleteFunc(words, func(w keyword) bool { return t.columns[w] != 0 })...)
 	return t
 }
 

@@ -65,6 +65,8 @@ func TestRevisionsBesideOrAboveTheKeys(t *testing.T) {
 	for _, cells := range []string{
 		"Key|Value|Description||Revision|Date|Description\ntitle|T|The title||A|1 May|First\ncompany|C",
 		"Key|Value\ntitle|T||Revision|Description|Date\ncompany|C||A|First|1 May",
+		"Key|Value\nrevision|||Revision|Date|Description\ntitle|T||A|1 May|First\ncompany|C",
+		"Key|Value\nauthor|||Revision|Date|Description\ntitle|T||A|1 May|First\ncompany|C",
 		"Revision|Date|Description\nA|1 May|First\n\nKey|Value\ntitle|T\ncompany|C",
 	} {
 		want := calc.Project{Title: "T", Company: "C", Revisions: []calc.Revision{{Revision: "A", Date: "1 May", Description: "First"}}}
@@ -90,18 +92,20 @@ func TestLogoOfAnotherKind(t *testing.T) {
 
 func TestRefusalsOfTheProject(t *testing.T) {
 	for cells, want := range map[string]string{
-		"Key|Value\ndecimel|comma":     "Project!A2: …Did you mean decimal?",
-		"Key|Value\ndecimal|coma":      "Project!B2: …expected point or comma. Did you mean comma?",
-		"Key|Value\npaper|A3":          "Project!B2: …expected A4 or Letter",
-		"Key|Value\ndigits|1":          "Project!B2: …from 2 to 12",
-		"Key|Value\ndigits|13":         "Project!B2: …from 2 to 12",
-		"Key|Value\ndigits|4.5":        "Project!B2: …whole number",
-		"Key|Value\nunits|in ft":       "Project!B2: …in and ft, which measure the same",
-		"Key|Value\nunits|in; cubit":   `Project!B2: …"cubit", which is not known`,
-		"Key|Value\nunits|%":           "Project!B2: …every pure number",
-		"Key|Value\ntitle|A\nTITLE|B":  "Project!A3: title: the key is given twice, here and in A2",
-		"Key|Valeu\ndecimal|comma":     "Project!B1: …did you mean Value?",
-		"Key|Value\ndate|=TODAY()+1.5": "Project!B2: …TODAY is not",
+		"Key|Value\ndecimel|comma":             "Project!A2: …Did you mean decimal?",
+		"Key|Value\ndecimal|coma":              "Project!B2: …expected point or comma. Did you mean comma?",
+		"Key|Value\npaper|A3":                  "Project!B2: …expected A4 or Letter",
+		"Key|Value\ndigits|1":                  "Project!B2: …from 2 to 12",
+		"Key|Value\ndigits|13":                 "Project!B2: …from 2 to 12",
+		"Key|Value\ndigits|4.5":                "Project!B2: …whole number",
+		"Key|Value\nunits|in ft":               "Project!B2: …in and ft, which measure the same",
+		"Key|Value\nunits|in; cubit":           `Project!B2: …"cubit", which is not known`,
+		"Key|Value\nunits|%":                   "Project!B2: …every pure number",
+		"Key|Value\ntitle|A\nTITLE|B":          "Project!A3: title: the key is given twice, here and in A2",
+		"Key|Value||Revison|Date|Description":  "Project!D1: …did you mean Revision?",
+		"Key|Value\nRevision|Dtae|Description": "Project!B2: …did you mean Date?",
+		"Key|Valeu\ndecimal|comma":             "Project!B1: …did you mean Value?",
+		"Key|Value\ndate|=TODAY()+1.5":         "Project!B2: …TODAY is not",
 	} {
 		wantRefusal(t, addWinch(t, typedBook(t, "Project", cells)), want)
 	}

@@ -56,10 +56,10 @@ func (r *reader) method(text string) *calc.Method {
 // mechanismOf returns the method of an input sheet, or nil for any other. Of a
 // sheet that was plainly meant as one, it says what is amiss.
 func (r *reader) mechanismOf(top sheetTop) *calc.Method {
-	if r.isCopyOfResults(top) {
-		return nil
-	}
 	ids := r.statedIDs(top, func(text string) bool { return r.vocabulary.keyword(text) == wordMechanism })
+	if columns := r.keywordsIn(top.header); len(ids) == 0 && columns[wordFormula] != 0 && columns[wordOrigin] != 0 {
+		return nil // the team's copy of a result sheet
+	}
 	var stated *calc.Method
 	for _, id := range ids {
 		switch m := r.method(id.Text); {
@@ -112,25 +112,6 @@ func (r *reader) statedIDs(top sheetTop, isLabel func(text string) bool) []sheet
 		}
 	}
 	return ids
-}
-
-// isCopyOfResults knows the team's copy of a result sheet, which has Key and Value too.
-func (r *reader) isCopyOfResults(top sheetTop) bool {
-	columns := r.keywordsIn(top.header)
-	if columns[wordFormula] == 0 {
-		return false
-	}
-	for _, m := range r.methods {
-		for _, key := range top.grid.Cells {
-			if _, isInput := m.Input(key.Text); isInput || key.Ref.Col != columns[wordKey] {
-				continue
-			}
-			if _, ok := m.Result(key.Text); ok && top.grid.At(xlsx.Ref{Row: key.Ref.Row, Col: columns[wordValue]}).Text != "" {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // enoughKeys is how many of a method's keys show that a sheet was meant for it.

@@ -118,6 +118,7 @@ const (
 	wordSymbol      keyword = "Symbol"
 	wordRange       keyword = "Range"
 	wordFormula     keyword = "Formula"
+	wordOrigin      keyword = "Origin"
 	wordCase        keyword = "Case"
 	wordProject     keyword = "Project"
 	wordRevision    keyword = "Revision"
@@ -145,13 +146,15 @@ func newVocabulary() vocabulary {
 		wordMechanism: "механізм|механизм",
 		wordKey:       "keys|ключ",
 		wordValue:     "values|значення|значение",
-		wordUnit: "units|одиниця|одиниці|одиниця виміру|одиниці виміру|одиниця вимірювання|одиниці вимірювання|од|од вим|" +
+		wordUnit: "units|unit of measure|unit of measurement|uom|" +
+			"одиниця|одиниці|одиниця виміру|одиниці виміру|одиниця вимірювання|одиниці вимірювання|од|од вим|" +
 			"од виміру|розмірність|единица|единицы|единица измерения|единицы измерения|ед|ед изм|размерность",
 		wordSource:      "sources|джерело|источник",
 		wordDescription: "опис|описание|найменування|наименование",
 		wordSymbol:      "символ|позначення|обозначение",
 		wordRange:       "діапазон|диапазон",
 		wordFormula:     "формула",
+		wordOrigin:      "походження|происхождение",
 		wordCase:        "випадок|варіант|случай|вариант",
 		wordProject:     "проєкт|проект",
 		wordRevision:    "rev|редакція|ревізія|редакция|ревизия",
@@ -199,9 +202,8 @@ func (v vocabulary) slipOf(text string, word keyword) bool {
 	return false
 }
 
-// firstWord returns the letters with which a text begins, as a skeleton, and the skeleton of the rest.
-func firstWord(text string) (first, rest string) {
+// firstWord returns the letters with which a text begins, as a skeleton.
+func firstWord(text string) string {
 	s := skeleton(text)
-	rest = strings.TrimLeftFunc(s, unicode.IsLetter)
-	return s[:len(s)-len(rest)], strings.TrimSpace(rest)
+	return strings.TrimSuffix(s, strings.TrimLeftFunc(s, unicode.IsLetter))
 }

@@ -131,8 +131,9 @@ func (s *numberScanner) sexagesimal(degrees float64) float64 {
 
 // scientific reads digits and their power of ten.
 func (s *numberScanner) scientific() float64 {
-	digits, exponent, scaled := "1", 0, false
-	if exponent, scaled = s.powerOfTen(); !scaled {
+	digits := "1"
+	exponent, scaled := s.powerOfTen()
+	if !scaled {
 		digits = s.digits()
 		exponent, scaled = s.exponent()
 	}

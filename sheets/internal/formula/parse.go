@@ -158,20 +158,22 @@ func (p *parser) close() {
 // word reads a number, a text in quotes, a name or a reference.
 func (p *parser) word() string {
 	text := strings.TrimSpace(p.rest)
-	end, quote := len(text), rune(0)
+	var quote rune
 	for i, r := range text {
 		inExponent := (r == '+' || r == '-') && i > 1 && text[i-1]|' ' == 'e' && strings.Trim(text[:i-1], "0123456789.") == ""
-		if r == quote {
+		switch {
+		case quote != 0 && r == quote:
 			quote = 0
-		} else if quote == 0 && (r == '"' || r == '\'') {
+		case quote != 0:
+		case r == '"' || r == '\'':
 			quote = r
-		} else if quote == 0 && !inExponent && !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(`_.$!:\`, r) {
-			end = i
-			break
+		case !inExponent && !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(`_.$!:\`, r):
+			p.rest = text[i:]
+			return text[:i]
 		}
 	}
-	p.rest = text[end:]
-	return text[:end]
+	p.rest = ""
+	return text
 }
 
 func (p *parser) reference(word string) xlsx.Cell {
