@@ -37,6 +37,7 @@ func Method() *calc.Method {
 				"linked AA set are a first estimate.",
 			"The outer size is the circle that the planets' tips sweep. The rim of a ring lies outside it.",
 			"The efficiency allows for the losses in the meshes alone.",
+			"The search judges every set. The widest tooth limits and tolerance together give billions, which takes minutes.",
 		},
 	})
 	b.Departure("D1", "The paper tests the neighbouring planets in one mesh only, and the cases of its (17) and (18) appear to "+
