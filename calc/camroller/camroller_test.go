@@ -197,7 +197,7 @@ func TestTheLargestClearanceIsTheFirstToFail(t *testing.T) {
 	found, troughs := 0, 0
 	for i := range 6 {
 		d := random.plausible(i)
-		d.Ip /= 10
+		d.spinInertia /= 10
 		lives := shorterLife(t, m, d, 0, 0.01, 50)
 		required := lives[0] * random.between(0.3, 0.95)
 		for n := 1; n < len(lives)-1 && lives[n] <= lives[n-1]; n++ {

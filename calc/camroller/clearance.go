@@ -3,6 +3,7 @@ package camroller
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"calcnote/calc"
 	"calcnote/calc/figure"
@@ -95,7 +96,7 @@ func (se *search) run() error {
 		s.Remark("Wear sets no limit: both lives suffice up to {Δ_x}, and beyond that " + bad.say(bad.fault) + ".")
 	} else {
 		s.Set("Δ_max", good.clearance)
-		s.Remark(bad.say("Beyond it the <profile> profile, worn in the <stroke>, falls short."))
+		s.Remark(bad.say("Beyond it, the <profile> profile, worn in the <stroke>, falls short."))
 		s.Residual("Shortfall of the life just beyond it", required-bad.life, unit.Hour)
 	}
 	s.Residual("Width of the last bracket", bad.clearance-good.clearance, unit.MM)
@@ -168,7 +169,7 @@ func plotLife(s *calc.State, try calc.Trial) figure.Figure {
 			last.Points, broken[j] = append(last.Points, figure.XY(end*x*x, r.value("L_#"))), false
 		}
 	}
-	lives := append(pieces[0], pieces[1]...)
+	lives := slices.Concat(pieces...)
 	if len(lives) == 0 || end == 0 {
 		return figure.Figure{}
 	}

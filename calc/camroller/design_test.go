@@ -12,12 +12,12 @@ const degree = math.Pi / 180
 
 // design is a set of inputs in SI, under the method's symbols.
 type design struct {
-	closure, rotation, law   string
-	ω1, l, b, γ0, γΣ, ψ, Δ   float64
-	rise, dwell, fall        float64
-	rp, w, mp, Ip, rc, fc    float64
-	f12, kr, m, I, r02, f02  float64
-	wear, allowed, lifeHours float64
+	closure, rotation, law         string
+	ω1, l, b, γ0, γΣ, ψ, Δ         float64
+	rise, dwell, fall              float64
+	rp, w, mp, spinInertia, rc, fc float64
+	f12, kr, m, I, r02, f02        float64
+	wear, allowed, lifeHours       float64
 }
 
 func (d design) typed() calc.Typed {
@@ -27,7 +27,7 @@ func (d design) typed() calc.Typed {
 		"centre_distance": in(d.l, "m"), "arm_length": in(d.b, "m"), "clearance": in(d.Δ, "m"),
 		"start_angle": in(d.γ0, "rad"), "swing": in(d.γΣ, "rad"), "arms_angle": in(d.ψ, "rad"),
 		"rise_angle": in(d.rise, "rad"), "top_dwell": in(d.dwell, "rad"), "return_angle": in(d.fall, "rad"),
-		"roller_radius": in(d.rp, "m"), "roller_width": in(d.w, "m"), "roller_mass": in(d.mp, "kg"), "roller_inertia": in(d.Ip, "kg*m^2"),
+		"roller_radius": in(d.rp, "m"), "roller_width": in(d.w, "m"), "roller_mass": in(d.mp, "kg"), "roller_inertia": in(d.spinInertia, "kg*m^2"),
 		"pin_radius": in(d.rc, "m"), "pin_friction": fmt.Sprint(d.fc), "sliding_friction": fmt.Sprint(d.f12), "rolling_arm": in(d.kr, "m"),
 		"rocker_mass": in(d.m, "kg"), "rocker_inertia": in(d.I, "kg*m^2"), "pivot_radius": in(d.r02, "m"), "pivot_friction": fmt.Sprint(d.f02),
 		"wear_coefficient": in(d.wear, "m^2/N"), "wear_allowed": in(d.allowed, "m"), "life_required": in(d.lifeHours, "h"),
@@ -58,7 +58,7 @@ func (r dice) plausible(i int) design {
 		ω1:  r.around(20, 4), l: r.around(0.17, 1.2), b: r.around(0.12, 1.2), Δ: r.around(5e-5, 10),
 		γ0: r.between(25, 45) * degree, γΣ: r.between(8, 25) * degree,
 		rise: r.between(70, 150) * degree, dwell: r.between(0, 50) * degree, fall: r.between(70, 150) * degree,
-		rp: r.around(0.014, 1.3), w: 0.014, mp: 0.08, Ip: r.around(6e-6, 2), rc: 0.005, fc: r.around(0.04, 4),
+		rp: r.around(0.014, 1.3), w: 0.014, mp: 0.08, spinInertia: r.around(6e-6, 2), rc: 0.005, fc: r.around(0.04, 4),
 		f12: r.around(0.12, 1.5), kr: 1e-5, m: r.around(10, 3), I: r.around(0.1, 2), r02: 0.02, f02: r.around(0.15, 5),
 		wear: 1e-16, allowed: 1e-4, lifeHours: r.around(5000, 10),
 	}
@@ -70,7 +70,7 @@ func (r dice) plausible(i int) design {
 func (r dice) anyValid(i int) design {
 	d, spread := r.plausible(i), []float64{2, 10, 1000}[r.IntN(3)]
 	for _, v := range []*float64{
-		&d.ω1, &d.l, &d.b, &d.Δ, &d.rp, &d.w, &d.mp, &d.Ip, &d.rc, &d.fc, &d.f12, &d.kr, &d.m, &d.I, &d.r02, &d.f02, &d.wear, &d.lifeHours,
+		&d.ω1, &d.l, &d.b, &d.Δ, &d.rp, &d.w, &d.mp, &d.spinInertia, &d.rc, &d.fc, &d.f12, &d.kr, &d.m, &d.I, &d.r02, &d.f02, &d.wear, &d.lifeHours,
 	} {
 		*v = r.around(*v, spread)
 	}
@@ -93,7 +93,7 @@ func (r dice) anyValid(i int) design {
 		d.b = d.l
 	case 2, 3: // the load of the rise only just reverses
 		peak := map[string]float64{"harmonic": math.Pi * math.Pi / 2, "cycloidal": 2 * math.Pi, "polynomial": 10 / math.Sqrt(3)}[d.law]
-		d.f02 = (1 - r.around(1e-8, 1e7)) * peak * d.γΣ * math.Pow(d.ω1/d.rise, 2) * d.I / (d.r02 * gravity * d.m)
+		d.f02 = (1 - r.around(1e-8, 1e7)) * peak * d.γΣ * (d.ω1 / d.rise) * (d.ω1 / d.rise) * d.I / (d.r02 * gravity * d.m)
 	}
 	return d
 }

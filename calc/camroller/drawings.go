@@ -1,6 +1,7 @@
 package camroller
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -95,6 +96,7 @@ func drawScheme(s *calc.State) figure.Figure {
 	d := drawMechanism(s)
 	d.markArm()
 	d.markCycle()
+	d.markProfiles()
 	return figure.Figure{Drawings: []figure.Drawing{d.Drawing}}
 }
 
@@ -110,13 +112,25 @@ func (d *sketch) markArm() {
 	top := d.working.roller(high)
 	d.Add(figure.Dashed, figure.NoFill, pivot, top)
 	d.Add(figure.Dashed, figure.NoFill, figure.Circle(top, v("r_p"))...)
-	d.angle(pivot, 0.45*arm, 0, low, "$γ_0$")
-	d.angle(pivot, 0.6*arm, low, high, "$γ_Σ$")
+	d.angle(pivot, 0.33*arm, 0, low, "$γ_0$")
+	d.angle(pivot, 0.5*arm, low, high, "$γ_Σ$")
 	if d.state.Choice(closure) == conjugate {
-		d.Add(figure.Arrow, figure.NoFill, figure.Arc(pivot, 0.25*arm, low, low-v("ψ"))...)
-		d.label(figure.Polar(pivot, 0.25*arm, (low-v("ψ"))/2), "$ψ$", direction((low-v("ψ"))/2), 0)
+		d.Add(figure.Arrow, figure.NoFill, figure.Arc(pivot, 0.2*arm, low, low-v("ψ"))...)
+		d.label(figure.Polar(pivot, 0.2*arm, (low-v("ψ"))/2), "$ψ$", direction((low-v("ψ"))/2), 0)
 	}
 	d.Dimensions = append(d.Dimensions, figure.Dimension{From: pivot, To: top, Offset: v("r_p"), Tier: 1, Symbol: "b", Unit: unit.MM})
+}
+
+// markProfiles names each profile on the side away from the rocker.
+func (d *sketch) markProfiles() {
+	for i, p := range []profile{working(), closing()} {
+		way := direction(-0.2 - 0.4*float64(i))
+		along := func(q figure.Point) float64 { return r2.Cos(r2.Sub(q, d.working.centre), way) }
+		at := slices.MaxFunc(p.cam(d.state).outline(), func(a, b figure.Point) int { return cmp.Compare(along(a), along(b)) })
+		end := r2.Add(d.working.centre, r2.Scale(1.03*d.radius, way))
+		d.Add(figure.Thin, figure.NoFill, at, end)
+		d.label(end, prose.Text(p.name+" profile"), direction(0), 0)
+	}
 }
 
 // markCycle divides the cam into its phases, from the ray that meets the roller.

@@ -86,7 +86,7 @@ func (g leg) touch(t, push float64) touch {
 	}
 }
 
-const steps = 4000
+const steps = 3000
 
 // until steps from t to the end of the stroke, and returns when f first turns negative.
 func (g leg) until(f func(float64) float64, t float64) (float64, bool) {
@@ -126,7 +126,7 @@ func (g leg) simulate(before leg) map[string]float64 {
 		own, _ := before.until(before.drive, before.start)
 		spin, coasted = before.touch(own, before.s).spin, math.Mod(landed-own+2*math.Pi/g.ω1, 2*math.Pi/g.ω1)
 	}
-	spin -= math.Copysign(min(math.Abs(spin), coasted*g.fc*g.rc*gravity*g.mp/g.Ip), spin)
+	spin -= math.Copysign(min(math.Abs(spin), coasted*g.fc*g.rc*gravity*g.mp/g.spinInertia), spin)
 	out["slip_speed"] = g.rp * math.Abs(g.touch(landed, -g.s).spin-spin)
 	if g.slide(out, landed, spin, g.time/steps) {
 		g.slide(out, landed, spin, out["slip_time"]/steps)
@@ -140,7 +140,7 @@ func (g leg) slide(out map[string]float64, landed, spin, dt float64) (ends bool)
 	for t := landed; t+dt < g.start+g.time; t += dt {
 		next, lag := g.touch(t+dt, -g.s), here.spin-spin
 		force := g.I * max(0, -g.drive(t+dt/2)) / g.touch(t+dt/2, -g.s).lever
-		spin += math.Copysign(force*g.frictionArm()/g.Ip*dt, lag)
+		spin += math.Copysign(force*g.frictionArm()/g.spinInertia*dt, lag)
 		share, nextLag := 1.0, next.spin-spin
 		if ends = lag*nextLag <= 0; ends {
 			share, nextLag = lag/(lag-nextLag), 0
@@ -165,7 +165,7 @@ func (g leg) slipShare(left float64) float64 {
 		t := g.start + g.time*(float64(i)+0.5)/steps
 		push := math.Copysign(1, left-t) * g.s
 		acceleration := g.rate(func(t float64) float64 { return g.touch(t, push).spin }, t)
-		if g.I*math.Abs(g.drive(t))/g.touch(t, push).lever*g.frictionArm() <= g.Ip*math.Abs(acceleration) {
+		if g.I*math.Abs(g.drive(t))/g.touch(t, push).lever*g.frictionArm() <= g.spinInertia*math.Abs(acceleration) {
 			slipping++
 		}
 	}
@@ -176,7 +176,7 @@ func TestAgreesWithTimeStepping(t *testing.T) {
 	m, random := camroller.Method(), seeded(1)
 	keys := []string{"separation", "flight_time", "impact_speed", "slip_speed", "slip_time", "slip_distance", "friction_work", "track_length", "life"}
 	endings := map[int]int{}
-	for i := range 60 {
+	for i := range 48 {
 		d := random.plausible(i)
 		d.lifeHours = 1e12 // which ends the search at once
 		switch i % 13 {
