@@ -19,8 +19,9 @@ type Chart struct {
 
 // Axis is one axis of a chart.
 type Axis struct {
-	Title string
-	Log   bool
+	Title    string
+	Log      bool
+	From, To float64 // both zero where the points decide
 }
 
 // Series is a run of points in two columns of a sheet.
@@ -31,18 +32,16 @@ type Series struct {
 	X, Y     int      // columns
 	Colour   string
 	Stroke   Stroke
+	Variant  int  // tells apart series of one stroke, in black and white too
 	Unlisted bool // it is left out of the legend
 }
 
 // Stroke is how a series is drawn.
 type Stroke int
 
-// The strokes. Those from Solid to Dotted tell results apart in black and white.
+// The strokes.
 const (
-	Solid Stroke = iota
-	Dashed
-	DashDot
-	Dotted
+	Bold Stroke = iota
 	Thin
 	Broad
 	Spot
@@ -50,15 +49,17 @@ const (
 )
 
 // ChartRows is the number of rows of [LineHeight] that a chart covers.
-const ChartRows = 15
+const ChartRows = 17
 
 // chart has excelize place a chart, and keeps a part of its own to put in the place of excelize's, which would
 // hold no points for a viewer that does not calculate.
 func (w *writer) chart(s *Sheet, c Chart) {
-	const perCharacter, perRow, gap = 8, 20, 10 // pixels, as excelize counts them
+	// Excelize counts these pixels to find the last cell, where a spreadsheet has one fewer to a character.
+	const perCharacter, perRow, gap = 8, 18, 8
+	width := perCharacter*s.Width(c.First, c.Last) - s.Width(c.Last, c.Last) - gap
 	w.must(w.file.AddChart(s.Name, Name(c.Row, c.First), &excelize.Chart{
 		Type:      excelize.Scatter,
-		Dimension: excelize.ChartDimension{Width: uint(perCharacter*s.Width(c.First, c.Last) - gap), Height: perRow*ChartRows - gap},
+		Dimension: excelize.ChartDimension{Width: uint(width), Height: perRow*ChartRows - gap},
 		Format:    excelize.GraphicOptions{AltText: Printable(c.Y.Title + " against " + c.X.Title)},
 	}))
 	var x chartXML
@@ -111,7 +112,11 @@ func (x *chartXML) axis(a Axis, id int, side string, degrees int) {
 	if a.Log {
 		x.put(`<c:logBase val="10"/>`)
 	}
-	x.put(`<c:orientation val="minMax"/></c:scaling><c:delete val="0"/><c:axPos val="%s"/>`, side)
+	x.put(`<c:orientation val="minMax"/>`)
+	if a.From < a.To {
+		x.put(`<c:max val="%G"/><c:min val="%G"/>`, a.To, a.From)
+	}
+	x.put(`</c:scaling><c:delete val="0"/><c:axPos val="%s"/>`, side)
 	x.put(`<c:majorGridlines><c:spPr>%s</c:spPr></c:majorGridlines>`, line(point/2, "E3E3E3", "solid"))
 	x.put(`<c:title><c:tx><c:rich><a:bodyPr rot="%d" vert="horz"/><a:lstStyle/><a:p><a:r><a:rPr lang="en-GB" sz="900" b="1"/>`, degrees*60000)
 	x.put(`<a:t>%s</a:t></a:r></a:p></c:rich></c:tx><c:overlay val="0"/></c:title>`, markup.Escape(Printable(a.Title)))
@@ -137,17 +142,18 @@ func (s Series) pen() (outline, marker string) {
 	dot := func(symbol string, size int) string {
 		return fmt.Sprintf(`<c:symbol val="%s"/><c:size val="%d"/><c:spPr>%s%s</c:spPr>`, symbol, size, fill(s.Colour), noLine)
 	}
+	dashes, symbols := []string{"solid", "dash", "dashDot", "sysDot"}, []string{"diamond", "square", "triangle", "circle"}
 	switch s.Stroke {
 	case Thin:
-		return line(point, s.Colour, "sysDash"), none
-	case Broad:
-		return line(7*point, s.Colour, "solid"), none
+		return line(point, s.Colour, []string{"sysDash", "lgDashDot", "lgDash"}[s.Variant%3]), none
+	case Broad: // Programs differ in which series they draw on top, so it lets the others show through.
+		return fmt.Sprintf(`<a:ln w="%d"><a:solidFill><a:srgbClr val="%s"><a:alpha val="40000"/></a:srgbClr></a:solidFill></a:ln>`, 8*point, s.Colour), none
 	case Spot:
-		return noLine, dot("diamond", 8)
+		return noLine, dot(symbols[s.Variant%len(symbols)], 8)
 	case Cloud:
 		return noLine, dot("circle", 4)
 	}
-	return line(point*7/4, s.Colour, [...]string{"solid", "dash", "dashDot", "sysDot"}[s.Stroke]), none
+	return line(point*7/4, s.Colour, dashes[s.Variant%len(dashes)]), none
 }
 
 // numbers caches the points of all but a very long series, to the digits that a picture needs.

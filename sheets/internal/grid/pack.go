@@ -9,7 +9,6 @@ import (
 	"io/fs"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -32,6 +31,12 @@ func (w *writer) pack(out io.Writer, compression Compression) error {
 	if err := w.file.Write(io.Discard); err != nil {
 		return fmt.Errorf("writing a workbook: %w", err)
 	}
+	for i, rows := range w.rows {
+		const start = "<sheetData>"
+		name := fmt.Sprintf("xl/worksheets/sheet%d.xml", i+1)
+		before, after, _ := bytes.Cut(all[name].Bytes(), []byte(start))
+		all[name] = bytes.NewBuffer(slices.Concat(before, []byte(start), rows, after))
+	}
 	for i, chart := range w.charts {
 		all[fmt.Sprintf("xl/charts/chart%d.xml", i+1)] = bytes.NewBuffer(chart)
 	}
@@ -41,14 +46,10 @@ func (w *writer) pack(out io.Writer, compression Compression) error {
 	}
 	archive := zip.NewWriter(out)
 	for _, name := range slices.Sorted(maps.Keys(all)) {
-		const firstDay = 1<<5 | 1 // 1 January 1980, where the dates of a zip file begin
-		data := all[name].Bytes()
-		if strings.HasPrefix(name, "xl/worksheets/") {
-			data = finishEscapes(data)
-		}
+		const firstDay = 1<<5 | 1                                                                              // 1 January 1980, where the dates of a zip file begin
 		part, err := archive.CreateHeader(&zip.FileHeader{Name: name, Method: method, ModifiedDate: firstDay}) //nolint:staticcheck // Modified would add an extra field.
 		if err == nil {
-			_, err = part.Write(data)
+			_, err = part.Write(all[name].Bytes())
 		}
 		if err != nil {
 			return fmt.Errorf("writing a workbook: %w", err)

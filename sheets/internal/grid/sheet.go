@@ -1,4 +1,7 @@
-// Package grid holds worksheets in memory, to be filled in any order, and writes them as a new workbook with excelize.
+// Package grid holds worksheets in memory, to be filled in any order, and writes them as a new workbook.
+//
+// Excelize writes the package, the styles and the frame of each sheet. The rows and the charts are spelt here, since
+// it cuts numbers to 15 digits, drops control characters, and caches no points in a chart.
 package grid
 
 import (
@@ -95,10 +98,10 @@ type Print struct {
 	Portrait bool
 	// Scale is in per cent. If it is zero, the sheet is fitted to PagesWide, or to one page across.
 	Scale, PagesWide int
-	End              xlsx.Ref   // the last cell to print; zero for all
-	TitleRows        [2]int     // repeated on every page
-	TitleColumn      bool       // the first column is repeated too
-	Breaks           []xlsx.Ref // a new page starts above and to the left of each
+	Areas            []xlsx.Range // each starts a page; none for all of the sheet
+	TitleRows        [2]int       // repeated on every page
+	TitleColumn      bool         // the first column is repeated too
+	Breaks           []int        // the rows that start a page
 }
 
 // Sheet is a worksheet. Rows and columns count from 1.
@@ -127,10 +130,11 @@ type row struct {
 	cells  []placed // from the left
 	height float64
 	hidden bool
+	fixed  bool // a spreadsheet must not choose its height
 }
 
 type placed struct {
-	col int
+	col, span int // span counts the further columns that it is merged with
 	Cell
 }
 
@@ -162,7 +166,7 @@ func (s *Sheet) Set(row, col int, cells ...Cell) {
 		if at, ok := r.find(col + i); ok {
 			r.cells[at].Cell = c
 		} else {
-			r.cells = slices.Insert(r.cells, at, placed{col + i, c})
+			r.cells = slices.Insert(r.cells, at, placed{col: col + i, Cell: c})
 		}
 	}
 }
@@ -189,24 +193,32 @@ func (s *Sheet) Band(row, first, last int, c Cell) {
 	s.Set(row, first, c)
 }
 
-// Merge is [Sheet.Band] for text that wraps. No spreadsheet fits a row to merged cells, so its height is estimated.
+// Merge is [Sheet.Band] for text that wraps.
 func (s *Sheet) Merge(row, first, last int, c Cell) {
 	s.Band(row, first, last, c)
 	if first < last {
 		s.merged = append(s.merged, Area(row, first, row, last))
 	}
-	s.Fit(row, c.Text, s.Width(first, last))
+	r := s.row(row)
+	at, _ := r.find(first)
+	r.cells[at].span, r.fixed = last-first, true
 }
 
-// Fit makes a row high enough for a text that wraps within a width.
-func (s *Sheet) Fit(row int, text string, width float64) {
-	const highest, leading = 409, 13
+// height returns that of a text that wraps within a width.
+func height(text string, width float64) float64 {
+	const highest, leading, margin = 409, 13, 1
 	lines := 0.0
 	for line := range strings.SplitSeq(text, "\n") {
-		lines += max(1, math.Ceil(float64(utf8.RuneCountInString(line))/width))
+		used := math.Inf(1)
+		for word := range strings.SplitSeq(line, " ") {
+			size := float64(utf8.RuneCountInString(word))
+			if used += 1 + size; used > width-margin {
+				more := max(1, math.Ceil(size/(width-margin)))
+				lines, used = lines+more, size-(more-1)*(width-margin)
+			}
+		}
 	}
-	r := s.row(row)
-	r.height = min(max(r.height, LineHeight+leading*(lines-1)), highest)
+	return min(LineHeight+leading*(lines-1), highest)
 }
 
 // Width returns that of a run of columns, in characters.
@@ -218,7 +230,10 @@ func (s *Sheet) Width(first, last int) (width float64) {
 }
 
 // SetHeight fixes the height of a row, in points.
-func (s *Sheet) SetHeight(row int, points float64) { s.row(row).height = points }
+func (s *Sheet) SetHeight(row int, points float64) {
+	r := s.row(row)
+	r.height, r.fixed = points, true
+}
 
 // Hide hides a row.
 func (s *Sheet) Hide(row int) { s.row(row).hidden = true }
@@ -233,7 +248,10 @@ func Name(row, col int) string { return xlsx.Ref{Row: row, Col: col}.String() }
 func Fixed(row, col int) string { return "$" + ColumnName(col) + "$" + strconv.Itoa(row) }
 
 // ColumnName spells a column as D.
-func ColumnName(col int) string { return strings.TrimSuffix(Name(1, col), "1") }
+func ColumnName(col int) string {
+	name := Name(1, col)
+	return name[:len(name)-1]
+}
 
 // Area returns the cells between two corners.
 func Area(top, left, bottom, right int) xlsx.Range {

@@ -25,8 +25,8 @@ func (w *writer) style(l look) int {
 			s.Font.Underline = "single"
 		}
 		s.Alignment = &excelize.Alignment{Horizontal: t.Align, Vertical: "center", WrapText: t.Wrap, ShrinkToFit: t.Shrink}
-		if t.Align == "right" {
-			s.Alignment.Indent = 1
+		if t.Align != "right" && t.Rule+t.Fill != "" { // Text in a table keeps clear of a number to its left.
+			s.Alignment.Horizontal, s.Alignment.Indent = "left", 1
 		}
 		if t.Rule != "" {
 			s.Border = []excelize.Border{{Type: "bottom", Color: t.Rule, Style: 1}}

@@ -1,8 +1,6 @@
 package grid
 
 import (
-	"bytes"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,7 +23,7 @@ func Quote(text string) string {
 // Printable returns text with a space for each character that XML cannot hold, or that breaks a line.
 func Printable(text string) string {
 	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) || needsEscape(r) {
+		if unicode.IsControl(r) || !fitsXML(r) {
 			return ' '
 		}
 		return r
@@ -35,32 +33,31 @@ func Printable(text string) string {
 // Literal spells a number for a formula, exactly.
 func Literal(v float64) string { return strconv.FormatFloat(v, 'G', -1, 64) }
 
-// A workbook spells what XML cannot hold as _xHHHH_. Excelize never writes that, and escapes it if it is given,
-// so until it is done this noncharacter stands in for the first underscore.
-const standIn = '\uFDD0'
-
-func needsEscape(r rune) bool {
-	return r < ' ' && r != '\n' && r != '\t' || r == standIn || r == 0xFFFE || r == 0xFFFF
-}
-
-func escape(text string) string {
-	if !strings.ContainsFunc(text, needsEscape) {
-		return text
+// Fits reports whether a formula is within Excel's limits of length and depth, with some levels to spare for
+// whatever it is put in. Every bracket counts as a level.
+func Fits(formula string, spare int) bool {
+	const longest, deepest, levelLength = 8192, 64, 100
+	if len(formula) > longest-spare*levelLength {
+		return false
 	}
-	var out strings.Builder
-	for _, r := range text {
-		if needsEscape(r) || r == '_' {
-			fmt.Fprintf(&out, "%cx%04X_", standIn, r)
-		} else {
-			out.WriteRune(r)
+	if strings.Count(formula, "(") <= deepest-spare {
+		return true
+	}
+	depth, quote := spare, rune(0)
+	for _, r := range formula {
+		switch {
+		case r == quote:
+			quote = 0
+		case quote != 0:
+		case r == '"' || r == '\'':
+			quote = r
+		case r == ')':
+			depth--
+		case r == '(':
+			if depth++; depth > deepest {
+				return false
+			}
 		}
 	}
-	return out.String()
-}
-
-func finishEscapes(part []byte) []byte {
-	if mark := []byte(string(standIn) + "x"); bytes.Contains(part, mark) {
-		return bytes.ReplaceAll(part, mark, []byte("_x"))
-	}
-	return part
+	return true
 }

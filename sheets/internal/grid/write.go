@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strings"
 
@@ -48,8 +47,8 @@ type writer struct {
 	*Book
 	file          *excelize.File
 	styles, rules map[look]int
-	charts        [][]byte
-	err           error // the first
+	rows, charts  [][]byte // of each sheet, and each chart, to put into what excelize writes
+	err           error    // the first
 }
 
 func (w *writer) must(err error) {
@@ -80,12 +79,13 @@ func (b *Book) Write(out io.Writer, compression Compression) (err error) {
 func (w *writer) sheet(s *Sheet) {
 	w.must(w.file.SetSheetProps(s.Name, &excelize.SheetPropsOptions{TabColorRGB: new("FF" + s.Tab), FitToPage: new(s.Print.Scale == 0)}))
 	w.must(w.file.SetSheetView(s.Name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
+	w.must(w.file.SetSheetDimension(s.Name, Spell(Area(1, 1, max(s.Rows(), 1), max(len(s.Widths), 1)))))
 	stream, err := w.file.NewStreamWriter(s.Name)
 	if w.must(err); err != nil {
 		return
 	}
 	w.columns(s, stream)
-	w.rows(s, stream)
+	w.rows = append(w.rows, w.spellRows(s))
 	for _, r := range s.merged {
 		w.must(stream.MergeCell(r.From.String(), r.To.String()))
 	}
@@ -134,64 +134,6 @@ func commonest(widths []float64) float64 {
 	return best
 }
 
-func (w *writer) rows(s *Sheet, stream *excelize.StreamWriter) {
-	var cells []excelize.Cell
-	var values []any
-	for i, r := range s.rows {
-		cells, values = slices.Grow(cells[:0], len(r.cells)), values[:0]
-		for _, c := range r.cells {
-			cells = append(cells, w.cell(c.Cell))
-			values = append(append(values, make([]any, c.col-1-len(values))...), &cells[len(cells)-1])
-		}
-		w.must(stream.SetRow(Name(i+1, 1), values, excelize.RowOpts{Height: r.height, Hidden: r.hidden}))
-	}
-}
-
-func (w *writer) cell(c Cell) excelize.Cell {
-	out := excelize.Cell{StyleID: w.style(look{c.Style, c.Format}), Formula: c.Formula}
-	switch {
-	case math.IsNaN(c.Number) || math.IsInf(c.Number, 0):
-		w.must(errors.New("a number is not finite"))
-	case c.IsNumber:
-		out.Value = c.Number
-	case c.Text != "":
-		out.Value = escape(c.Text)
-	}
-	if !Fits(c.Formula, 0) {
-		w.must(fmt.Errorf("the formula %.40s… is beyond Excel's limits", c.Formula))
-	}
-	return out
-}
-
-// Fits reports whether a formula is within Excel's limits of length and depth, with some levels to spare for
-// whatever it is put in. Every bracket counts as a level.
-func Fits(formula string, spare int) bool {
-	const longest, deepest, levelLength = 8192, 64, 100
-	if len(formula) > longest-spare*levelLength {
-		return false
-	}
-	if strings.Count(formula, "(") <= deepest-spare {
-		return true
-	}
-	depth, quote := spare, rune(0)
-	for _, r := range formula {
-		switch {
-		case r == quote:
-			quote = 0
-		case quote != 0:
-		case r == '"' || r == '\'':
-			quote = r
-		case r == ')':
-			depth--
-		case r == '(':
-			if depth++; depth > deepest {
-				return false
-			}
-		}
-	}
-	return true
-}
-
 func (w *writer) rule(s *Sheet, rule Rule) {
 	if len(rule.Cells) == 0 {
 		return
@@ -238,15 +180,20 @@ func (w *writer) pages(s *Sheet, stream *excelize.StreamWriter) {
 	}))
 	w.must(w.file.SetHeaderFooter(s.Name, &excelize.HeaderFooterOptions{OddFooter: "&L&A&RPage &P of &N"}))
 	const mostBreaks = 1000 // Excel's limit is 1,026.
-	for _, at := range p.Breaks[:min(len(p.Breaks), mostBreaks)] {
-		w.must(stream.InsertPageBreak(at.String()))
+	for _, row := range p.Breaks[:min(len(p.Breaks), mostBreaks)] {
+		w.must(stream.InsertPageBreak(Name(row, 1)))
 	}
 	sheet := xlsx.QuoteSheet(s.Name) + "!"
 	define := func(name, cells string) {
 		w.must(w.file.SetDefinedName(&excelize.DefinedName{Name: name, RefersTo: sheet + cells, Scope: s.Name}))
 	}
-	if p.End.Row > 0 {
-		define("_xlnm.Print_Area", "$A$1:"+Fixed(p.End.Row, p.End.Col))
+	const mostAreas = 100 // that the name's formula has room for
+	var areas []string
+	for _, r := range p.Areas[:min(len(p.Areas), mostAreas)] {
+		areas = append(areas, Fixed(r.From.Row, r.From.Col)+":"+Fixed(r.To.Row, r.To.Col))
+	}
+	if areas != nil {
+		define("_xlnm.Print_Area", strings.Join(areas, ","+sheet))
 	}
 	if rows := fmt.Sprintf("$%d:$%d", p.TitleRows[0], p.TitleRows[1]); p.TitleColumn {
 		define("_xlnm.Print_Titles", "$A:$A,"+sheet+rows)

@@ -16,12 +16,13 @@ import (
 type column struct {
 	*table
 	*calc.Calculation
-	col     int
-	choices terms.Choices
-	cells   map[string]place // by symbol, or by the source of a curve's call
-	curves  map[string]curve
-	watches []string // each gives the drift of one condition
-	solved  bool     // some part of it does not follow the inputs
+	col      int
+	choices  terms.Choices
+	cells    map[string]place // by symbol, or by the source of a curve's call
+	curves   map[string]curve
+	watches  []string       // each gives the drift of one condition
+	solution *work.Solution // the latest
+	solved   bool           // some part of it does not follow the inputs
 }
 
 // place is where a column holds a value.
@@ -45,7 +46,7 @@ func (t *table) fill(calculation *calc.Calculation, col int) *column {
 	for entry := range work.Each[work.Entry](c.Work) {
 		switch e := entry.(type) {
 		case *work.Solution:
-			c.solved = true
+			c.solved, c.solution = true, e
 		case *work.Step:
 			c.step(e)
 		case *work.Curve:
@@ -86,11 +87,7 @@ func (c *column) abroad(row int) string { return c.sheet.Ref(row, c.col) }
 
 func (c *column) step(st *work.Step) {
 	l := c.results[st.Key]
-	text := c.equation(expr.Symbol{Name: st.Symbol}, st.Call, st.Formula)
-	if st.Formula == nil {
-		text += ", found numerically"
-	}
-	l.use(st.Term, c.Case, text, st.Origin)
+	l.use(st.Term, c.Case, c.definition(expr.Symbol{Name: st.Symbol}, st.Call, st.Formula), st.Origin)
 	cell := c.number(st.Value, l.Unit, grid.Value)
 	if l.headline = l.headline || st.Headline; st.Headline {
 		cell.Style = grid.Headline
@@ -111,6 +108,14 @@ func (c *column) step(st *work.Step) {
 	c.show(l.row, cell, p.solved)
 }
 
+// definition returns a result's formula as text or, if it has none, says what solves for it.
+func (c *column) definition(name, call, formula expr.Node) string {
+	if formula == nil {
+		return c.equation(name) + " from “" + c.plain(c.solution.Title) + "”"
+	}
+	return c.equation(name, call, formula)
+}
+
 // show puts in a number, which is to be masked once it no longer holds.
 func (c *column) show(row int, cell grid.Cell, solved bool) {
 	c.set(row, cell)
@@ -126,12 +131,8 @@ func (c *column) curve(cv *work.Curve) {
 	for _, p := range cv.Params {
 		head.Args = append(head.Args, expr.Symbol{Name: p})
 	}
-	text := c.equation(head, cv.Formula)
-	if cv.Formula == nil {
-		text += ", found numerically"
-	}
 	l := c.results[cv.Key]
-	l.use(cv.Term, c.Case, text, cv.Origin)
+	l.use(cv.Term, c.Case, c.definition(head, nil, cv.Formula), cv.Origin)
 	c.set(l.row, grid.Text("curve", grid.Status))
 	c.curves[cv.Symbol] = curve{cv, c.restsOnSolved(cv.Key, cv.Condition)}
 }

@@ -26,7 +26,6 @@ type curves struct {
 	of      *column
 	x       []float64
 	first   operand // the variable's cell
-	firstAt int
 	columns []*curveColumn
 }
 
@@ -60,7 +59,7 @@ func (d *data) newCurves(c *column, span figure.Span, t figure.Term, x []float64
 		d.page.Set(firstPoint+i, col, cell)
 		d.bytes += cellBytes + len(cell.Formula)
 	}
-	b := &curves{data: d, of: c, x: x, firstAt: col, first: operandIn(col, t.Unit)}
+	b := &curves{data: d, of: c, x: x, first: operandIn(col, t.Unit)}
 	b.first.solved = !live || from.solved || to.solved
 	d.headColumn(c, col, d.plain(t.Title), t, b.first.solved)
 	d.alignDigits(d.page, col, firstPoint, firstPoint+last)

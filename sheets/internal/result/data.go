@@ -29,20 +29,21 @@ type data struct {
 
 // What one sheet can take. Past the first limit a table is of constants, and past the second it is left out.
 const (
-	liveBytes, mostBytes  = 36 << 20, 54 << 20
-	cellBytes             = 55
-	tableColumns, perPage = 14_000, 70 // the rest are for charts; the scale of the print, in per cent
+	liveBytes, mostBytes = 36 << 20, 54 << 20
+	cellBytes            = 55
+	tableColumns         = 14_000 // the rest are for charts
 )
 
 func (d *data) open() {
 	if d.page != nil {
 		return
 	}
+	const printScale = 80
 	c := d.columns[0]
 	d.page = d.addFor(c.Calculation, "data", d.Look.Tabs.Data)
-	head(d.page, c.Method.Title+": data", "Tables side by side, then the points of the charts, which are not printed. Each run of calcnote replaces this sheet.")
+	head(d.page, c.Method.Title+": data", "Tables, then chart points (not printed). Each run replaces this sheet.")
 	d.page.Frozen.Row = symbolRow
-	d.page.Print = grid.Print{Scale: perPage, End: xlsx.Ref{Row: 2, Col: 12}}
+	d.page.Print = grid.Print{Scale: printScale, Areas: []xlsx.Range{grid.Area(1, 1, 2, 10)}}
 	staleBelow := fmt.Sprintf("RIGHT(A$%d,%d)=%s", titleRow, len(staleMark), grid.Quote(staleMark))
 	d.page.Rules = []grid.Rule{
 		{Cells: []xlsx.Range{grid.Area(titleRow, 1, symbolRow, xlsx.MaxCol)}, When: staleBelow, Style: grid.Stale},
@@ -63,9 +64,12 @@ func (d *data) newColumn() int {
 	return len(d.page.Widths)
 }
 
-// end puts a caption over the block that began at a column.
-func (d *data) end(c *column, first int, caption string) {
-	d.page.Merge(captionRow, first, len(d.page.Widths), grid.Text(list(": ", c.caseLabel(), caption), grid.Banner))
+// caption heads the columns that a block shows, and any that follow them.
+func (d *data) caption(c *column, first, last int, caption string) {
+	d.page.Merge(captionRow, first, last, grid.Text(list(": ", c.caseLabel(), caption), grid.Banner))
+	if end := len(d.page.Widths); end > last {
+		d.page.Band(captionRow, last+1, end, grid.Text("Helper columns", grid.Line))
+	}
 }
 
 func (d *data) headColumn(c *column, col int, title string, t figure.Term, solved bool) {
@@ -107,12 +111,13 @@ func (d *data) tabulate(c *column, t figure.Table) grid.Cell {
 			})
 		}
 	}
-	d.end(c, first, d.plain(t.Caption))
-	p := &d.page.Print
-	if first > 1 {
-		p.Breaks = append(p.Breaks, xlsx.Ref{Row: 1, Col: first})
+	d.caption(c, first, first+len(t.Columns)-1, d.plain(t.Caption))
+	p, last := &d.page.Print, first+len(t.Columns)-1
+	if p.TitleRows = [2]int{captionRow, symbolRow}; first == 1 {
+		p.Areas[0].To = xlsx.Ref{Row: firstPoint + len(t.Rows) - 1, Col: last}
+	} else {
+		p.Areas = append(p.Areas, grid.Area(captionRow, first, firstPoint+len(t.Rows)-1, last))
 	}
-	p.TitleRows, p.End = [2]int{captionRow, symbolRow}, xlsx.Ref{Row: d.page.Rows(), Col: len(d.page.Widths)}
 	return linkTo(d.page, captionRow, first, fmt.Sprint(len(t.Rows), " rows"), grid.LinkRight)
 }
 
@@ -182,7 +187,7 @@ func (d *data) points(c *column, p figure.Plot, label string, pieces []figure.Se
 	first := d.begin()
 	d.constants(c, p.X.Term, d.plain(p.X.Title), len(x), func(i int) figure.Cell { return x[i] })
 	d.constants(c, p.Y.Term, label, len(y), func(i int) figure.Cell { return y[i] })
-	d.end(c, first, "Chart points")
+	d.caption(c, first, first+1, "Chart points")
 	return d.series(first, first+1, len(x))
 }
 

@@ -40,12 +40,12 @@ func (b *book) studies() []*study {
 		st := &study{book: b, StudyResult: r, sheet: s, of: b.caseOf(r.Study), top: s.Add() + 1}
 		st.title = fmt.Sprintf("%d. %s of %s on “%s”", i+1, strings.ToUpper(string(r.Kind[:1]))+string(r.Kind[1:]), r.Input, list(", ", r.Sheet, clip(r.Case)))
 		if i > 0 {
-			s.Print.Breaks = append(s.Print.Breaks, xlsx.Ref{Row: st.top, Col: 1})
+			s.Print.Breaks = append(s.Print.Breaks, st.top)
 		}
 		st.write()
 		all = append(all, st)
 	}
-	s.Print.End = xlsx.Ref{Row: s.Rows(), Col: columns}
+	s.Print.Areas = []xlsx.Range{grid.Area(1, 1, s.Rows(), columns)}
 	return all
 }
 
@@ -142,11 +142,11 @@ func (st *study) marks() []grid.Series {
 			st.add(at, result, grid.Headline, grid.Text(label, grid.Headline))
 		}
 		if len(x) > 0 {
-			marks = append(marks, grid.Series{Name: xlsx.Ref{Row: first, Col: st.verdictColumn()}, From: first, To: st.sheet.Rows(), Colour: colour, Stroke: stroke})
+			marks = append(marks, grid.Series{Name: xlsx.Ref{Row: first, Col: st.verdictColumn()}, From: first, To: st.sheet.Rows(), Colour: colour, Stroke: stroke, Variant: len(marks)})
 		}
 	}
 	if st.Design != nil {
-		mark("This design", st.Look.Guide, grid.Spot, func(key string) float64 {
+		mark("This design", st.Look.Mark, grid.Spot, func(key string) float64 {
 			if v, ok := st.of.Values[key]; ok {
 				return v.Value
 			}
@@ -155,7 +155,7 @@ func (st *study) marks() []grid.Series {
 	}
 	if st.Kind == calc.Seek {
 		target := func(string) float64 { return st.Target }
-		mark("Solution", st.Look.Mark, grid.Spot, target, st.Solutions...)
+		mark("Solution", st.Look.Passing, grid.Spot, target, st.Solutions...)
 		mark("Target", st.Look.Guide, grid.Thin, target, st.From, st.To)
 	}
 	return marks
@@ -173,9 +173,9 @@ func (st *study) points() (passing []grid.Series) {
 	for i, p := range st.Points {
 		verdict := []grid.Cell{grid.Text(word(p.Pass), grid.Value)}
 		if p.Error != "" {
-			verdict = []grid.Cell{grid.Text("not computed", grid.Status), grid.Text(" "+p.Error, grid.Remark)}
+			verdict = []grid.Cell{grid.Text("not computed", grid.Status), grid.Text("  "+p.Error, grid.Remark)}
 		} else if !p.Pass {
-			verdict = append(verdict, grid.Text(" "+strings.Join(p.Failed, ", "), grid.Remark))
+			verdict = append(verdict, grid.Text("  "+strings.Join(p.Failed, ", "), grid.Remark))
 		}
 		row := st.add(p.Inputs[st.Input], func(key string) float64 {
 			if v, ok := p.Values[key]; ok {

@@ -41,7 +41,6 @@ func (b *book) summarise(sheet *grid.Sheet, studies []*study, warnings []string)
 			s.heading(grid.Text("Studies", grid.Header))
 		}
 		s.Merge(sheet.Add(linkTo(st.sheet, st.top, 1, st.title, grid.Link)), 2, summaryWidth, st.finding(grid.Plain))
-		s.Fit(s.Rows(), st.title, s.Widths[0])
 		colourWords(sheet, grid.Area(s.Rows(), 2, s.Rows(), 2))
 	}
 }

@@ -28,7 +28,7 @@ func (b *book) newTable(cases []calc.Calculation) *table {
 	t.layout, t.rules = newLayout(m, t.definitions), newRules(m, t.definitions)
 	t.chooseUnits(cases)
 	s := t.sheet
-	s.Widths = append([]float64{w.Key, w.Description, w.Formula, w.Short + 2, w.Short}, slices.Repeat([]float64{w.Value}, len(cases))...)
+	s.Widths = append([]float64{w.Key, w.Description, w.Formula, w.Short + 4, w.Short}, slices.Repeat([]float64{w.Value}, len(cases))...)
 	head(s, m.Title, fmt.Sprintf("Follows the inputs on sheet “%s”: edit them there. Each run of calcnote replaces this sheet. Fingerprint %s.",
 		cases[0].Sheet, b.record.ShortFingerprint()))
 	for col, title := range []string{"Key", "Description", "Formula", "Origin", "Unit"} {
@@ -49,7 +49,7 @@ func (b *book) newTable(cases []calc.Calculation) *table {
 	t.notes()
 	d.charts()
 	s.Frozen = xlsx.Ref{Row: stateRow, Col: keyColumn}
-	s.Print.TitleRows, s.Print.End = [2]int{headerRow, verdictRow}, xlsx.Ref{Row: s.Rows(), Col: t.lastColumn()}
+	s.Print.TitleRows, s.Print.Areas = [2]int{headerRow, verdictRow}, []xlsx.Range{grid.Area(1, 1, s.Rows(), t.lastColumn())}
 	s.FitPages()
 	return t
 }

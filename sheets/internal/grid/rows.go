@@ -1,0 +1,117 @@
+package grid
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// spellRows returns the XML of a sheet's rows.
+func (w *writer) spellRows(s *Sheet) []byte {
+	const cellSize = 48
+	size := 0
+	for _, r := range s.rows {
+		for _, c := range r.cells {
+			size += cellSize + len(c.Formula) + len(c.Text)
+		}
+	}
+	out, columns := make([]byte, 0, size), make([]string, len(s.Widths)+1)
+	for col := range s.Widths {
+		columns[col+1] = ColumnName(col + 1)
+	}
+	for i, r := range s.rows {
+		number := strconv.Itoa(i + 1)
+		out = w.appendRowStart(out, s, r, number)
+		for _, c := range r.cells {
+			out = w.appendCell(appendAll(out, `<c r="`, columns[c.col], number), c.Cell)
+		}
+		out = append(out, "</row>"...)
+	}
+	return out
+}
+
+func appendAll(out []byte, texts ...string) []byte {
+	for _, text := range texts {
+		out = append(out, text...)
+	}
+	return out
+}
+
+// appendRowStart estimates the height of wrapped text, since not every program fits a row to it on opening.
+func (w *writer) appendRowStart(out []byte, s *Sheet, r row, number string) []byte {
+	const narrowest, slack = 8, 1.22 // text averages less than the digits that a width counts
+	points := r.height
+	for _, c := range r.cells {
+		if len(c.Text) > narrowest && w.Look.Styles[string(c.Style)].Wrap {
+			points = max(points, height(c.Text, slack*s.Width(c.col, c.col+c.span)))
+		}
+	}
+	out = appendAll(out, `<row r="`, number, `"`)
+	if points > LineHeight || r.fixed {
+		out = appendAll(out, ` ht="`, Literal(max(points, LineHeight)), `"`)
+	}
+	if r.fixed {
+		out = append(out, ` customHeight="1"`...)
+	}
+	if r.hidden {
+		out = append(out, ` hidden="1"`...)
+	}
+	return append(out, '>')
+}
+
+// appendCell appends what follows a cell's place.
+func (w *writer) appendCell(out []byte, c Cell) []byte {
+	out = strconv.AppendInt(append(out, `" s="`...), int64(w.style(look{c.Style, c.Format})), 10)
+	if math.IsNaN(c.Number) || math.IsInf(c.Number, 0) || !Fits(c.Formula, 0) {
+		w.must(fmt.Errorf("the cell %v =%.60s is beyond Excel's limits", c.Number, c.Formula))
+	}
+	switch {
+	case c.IsNumber && c.Formula == "":
+		out = append(out, `"><v>`...)
+	case c.IsNumber:
+		out = append(appendText(append(out, `"><f>`...), c.Formula), "</f><v>"...)
+	case c.Formula != "":
+		out = append(appendText(append(out, `" t="str"><f>`...), c.Formula), "</f><v>"...)
+		return append(appendText(out, c.Text), "</v></c>"...)
+	case c.Text != "":
+		return append(appendText(append(out, `" t="inlineStr"><is><t xml:space="preserve">`...), c.Text), "</t></is></c>"...)
+	default:
+		return append(out, `"/>`...)
+	}
+	if c.Number == 0 {
+		return append(out, "0</v></c>"...) // never −0
+	}
+	return append(strconv.AppendFloat(out, c.Number, 'G', -1, 64), "</v></c>"...)
+}
+
+func fitsXML(r rune) bool { return (r >= ' ' || r == '\n' || r == '\t') && r != 0xFFFE && r != 0xFFFF }
+
+// appendText appends as much of a text as a cell can hold. A workbook spells what XML cannot hold as _xHHHH_, and so
+// must hide whatever looks like that.
+func appendText(out []byte, text string) []byte {
+	const longest, escape = 32767, "_x0000_"
+	room := longest
+	for i, r := range text {
+		if room -= utf16.RuneLen(r); room < 0 {
+			break
+		}
+		switch {
+		case r == '<':
+			out = append(out, "&lt;"...)
+		case r == '>':
+			out = append(out, "&gt;"...)
+		case r == '&':
+			out = append(out, "&amp;"...)
+		case !fitsXML(r), r == '_' && len(text[i:]) >= len(escape) && text[i+1] == 'x' && strings.Trim(text[i+2:i+6], hexDigits) == "":
+			out = fmt.Appendf(out, "_x%04X_", r)
+		default:
+			out = utf8.AppendRune(out, r)
+		}
+	}
+	return out
+}
+
+const hexDigits = "0123456789ABCDEFabcdef"
