@@ -8,10 +8,13 @@ import (
 	"strconv"
 	"testing"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"calcnote/calc"
 	"calcnote/calc/catalogue"
 	"calcnote/calc/figure"
 	"calcnote/calc/unit"
+	"calcnote/calc/work"
 	"calcnote/report/internal/pdftest"
 	"calcnote/report/internal/typeset"
 )
@@ -124,6 +127,26 @@ func TestSizesBeyondArithmeticDoNoHarm(t *testing.T) {
 	}
 }
 
+// wantDimensionsAgree compares each dimension with the input or step of the same symbol.
+func wantDimensionsAgree(t *testing.T, c calc.Calculation, f figure.Figure) {
+	t.Helper()
+	values := map[string]float64{}
+	for _, in := range c.Work.Inputs {
+		values[in.Symbol] = in.Value
+	}
+	for step := range work.Each[*work.Step](c.Work) {
+		values[step.Symbol] = step.Value
+	}
+	for _, d := range f.Drawings {
+		for _, dim := range d.Dimensions {
+			want, ok := values[dim.Symbol]
+			if got := r2.Norm(r2.Sub(dim.To, dim.From)); ok && math.Abs(got-math.Abs(want)) > 1e-9*math.Abs(want) {
+				t.Errorf("%s, figure %s: %s is drawn as %g, but computed as %g", c.Mechanism, f.Key, dim.Symbol, got, want)
+			}
+		}
+	}
+}
+
 // Each length of each method's first example is made far too small and too large in turn.
 func TestExtremeDesignsAreTidy(t *testing.T) {
 	style, count := testStyle(), 0
@@ -142,6 +165,7 @@ func TestExtremeDesignsAreTidy(t *testing.T) {
 				}
 				for _, f := range figures(record.Calculations[0]) {
 					wantTidy(t, fmt.Sprint(m.ID, " ", key, "×", factor, " ", f.Key), drawFigure(style, f, nil, "", pageWidth, pageHeight), pageWidth, pageHeight)
+					wantDimensionsAgree(t, record.Calculations[0], f)
 					count++
 				}
 			}

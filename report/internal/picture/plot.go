@@ -137,19 +137,28 @@ func (p *plot) keys(c cast) []key {
 	return keys
 }
 
-// sharedKeys returns the keys that can stand once below all panels: those that every
-// panel has, and those of guides and markers that mean the same wherever they are.
+// sharedKeys returns the keys that stand once below all panels: those that every
+// panel has, and the rest too if none of them could be mistaken there.
 func sharedKeys(panels [][]key) []key {
-	var shared []key
-	all := slices.Concat(panels...)
-	for _, k := range all {
-		ambiguous := slices.ContainsFunc(all, func(o key) bool { return o.look == k.look && o.label != k.label })
-		everywhere := !slices.ContainsFunc(panels, func(keys []key) bool { return !slices.Contains(keys, k) })
-		if (everywhere || !ambiguous && k.look.Weight < lighter) && !slices.Contains(shared, k) {
-			shared = append(shared, k)
+	var all, common []key
+	for _, k := range slices.Concat(panels...) {
+		if !slices.Contains(all, k) {
+			all = append(all, k)
 		}
 	}
-	return shared
+	mistakable := false
+	for _, k := range all {
+		if !slices.ContainsFunc(panels, func(keys []key) bool { return !slices.Contains(keys, k) }) {
+			common = append(common, k)
+			continue
+		}
+		// A line may look like the unnamed one of another panel.
+		mistakable = mistakable || k.look.Weight >= lighter || slices.ContainsFunc(all, func(o key) bool { return o.look == k.look && o != k })
+	}
+	if mistakable {
+		return common
+	}
+	return all
 }
 
 func entries(style Style, keys []key, ownName string) []chart.Entry {

@@ -99,6 +99,23 @@ func TestLoneLineNeedsNoLegend(t *testing.T) {
 	}
 }
 
+func TestLegendIsSharedOnlyWhereItCannotMislead(t *testing.T) {
+	rest := styled(figure.Marker, "Rest", 0, 0)
+	for name, c := range map[string]struct {
+		left, right figure.Figure
+		want        [3]int // entries below the left, the right and both
+	}{
+		"a guide of one panel":   {plotOf(styled(figure.Guide, "Limit", 0, 1, 1, 1), rest), plotOf(rest), [3]int{0, 0, 2}},
+		"guides that look alike": {plotOf(styled(figure.Guide, "Limit", 0, 1, 1, 1), rest), plotOf(styled(figure.Guide, "Mean", 0, 1, 1, 1), rest), [3]int{1, 1, 1}},
+		"beside an unnamed line": {plotOf(line("Slow", 0, 1, 1, 1), rest), plotOf(line("", 0, 1, 1, 1), rest), [3]int{1, 0, 1}},
+	} {
+		drawn := plotChart(testStyle(), append(c.left.Plots, c.right.Plots...), nil, "")
+		if got := [3]int{len(drawn.Panels[0].Legend), len(drawn.Panels[1].Legend), len(slices.Concat(drawn.Legends...))}; got != c.want {
+			t.Errorf("%s: got %v, want %v", name, got, c.want)
+		}
+	}
+}
+
 func TestSeriesDifferWithoutColour(t *testing.T) {
 	for _, c := range []struct{ lines, cases int }{{14, 0}, {1, mostNamed}, {4, mostNamed}} {
 		of := func(i float64) figure.Figure {

@@ -13,7 +13,7 @@ import (
 
 const (
 	// mostFlags is how many places a study marks with their values.
-	mostFlags = 6
+	mostFlags = 8
 	// mostDots is how many computed points can be shown one by one.
 	mostDots = 60
 	// studyAspect is the greatest height of a study, over its width.

@@ -96,6 +96,14 @@ func TestOddSweepsAreTidy(t *testing.T) {
 	}
 }
 
+func TestCrowdedSweepNamesItsLongestSpan(t *testing.T) {
+	style, r := testStyle(), sweepOf(21, 1)
+	for x := 0.02; x > 0; x -= 0.002 {
+		r.Spans = slices.Insert(r.Spans, 0, calc.Span{From: calc.SpanEnd{At: x, Check: "other"}, To: calc.SpanEnd{At: x + 0.001, Check: "other"}})
+	}
+	wantWords(t, style, Sweep(style, r, nil, pageWidth), "25.5 mm: limited by fits", "80 mm: beyond")
+}
+
 func TestLongSweepMakesNoLargerFile(t *testing.T) {
 	style := testStyle()
 	size := func(points int) int { return len(printed(t, style, Sweep(style, sweepOf(points, 2), nil, pageWidth))) }

@@ -2,6 +2,7 @@ package picture
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"calcnote/calc"
@@ -49,25 +50,31 @@ func (s *study) markSpans(checks map[string]prose.Text) (limits []chart.Entry) {
 	}
 	shade := chart.Look{Colour: green, Shade: chart.Tinted}
 	s.name(shade, s.Lettering.Words(s.Words.Passes))
+	// Where there are too many ends to name, those of the longest spans matter most.
+	length := func(span calc.Span) float64 { return math.Abs(span.To.At - span.From.At) }
+	spans := slices.SortedStableFunc(slices.Values(s.Spans), func(a, b calc.Span) int { return cmp.Compare(length(b), length(a)) })
 	var bands []figure.Point
 	var ends []calc.SpanEnd
-	for _, span := range s.Spans {
-		bands = append(append(bands, figure.Rectangle(span.From.At, 0, span.To.At, 1)...), gap())
-		ends = append(ends, span.From, span.To)
-	}
-	s.marks = append(s.marks, chart.Trace{Look: shade, Points: bands, Framed: true})
-	ends = slices.DeleteFunc(ends, func(end calc.SpanEnd) bool { return end.Check == "" && end.Error == "" })
-	slices.SortStableFunc(ends, func(a, b calc.SpanEnd) int { return cmp.Compare(a.At, b.At) })
-	edge := chart.Look{Colour: green, Weight: 0.8}
 	var places []float64
-	for i, end := range ends {
-		if places = append(places, end.At); i >= mostFlags {
-			continue
+	for _, span := range spans {
+		bands = append(append(bands, figure.Rectangle(span.From.At, 0, span.To.At, 1)...), gap())
+		for _, end := range []calc.SpanEnd{span.From, span.To} {
+			if end.Check != "" || end.Error != "" {
+				ends, places = append(ends, end), append(places, end.At)
+			}
 		}
+	}
+	edge := chart.Look{Colour: green, Weight: 0.8}
+	s.marks = append(s.marks, chart.Trace{Look: shade, Points: bands, Framed: true})
+	s.rule(edge, places...)
+	ends = ends[:min(len(ends), mostFlags)]
+	for _, end := range ends {
 		s.flag(end.At)
+	}
+	slices.SortStableFunc(ends, func(a, b calc.SpanEnd) int { return cmp.Compare(a.At, b.At) })
+	for _, end := range ends {
 		limits = append(limits, chart.Entry{Look: edge, Text: slices.Concat(s.input(end.At), s.cause(end, checks))})
 	}
-	s.rule(edge, places...)
 	return limits
 }
 

@@ -2,30 +2,49 @@ package chart
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"calcnote/report/internal/pdf"
 	"calcnote/report/internal/picture/sketch"
 )
 
+// Lengths in ems.
+const (
+	flagGap  = 0.7
+	flagStem = 0.6
+	flagSway = 2.5 // the farthest that a flag may stand from its place
+)
+
 // raiseFlags letters places above the frame, side by side, each with a stem to its place.
 func (f *frame) raiseFlags() {
 	em := f.style.Size
-	gap, stem := 0.7*em, 0.6*em
 	var flags []Flag
-	room := f.width - f.left
+	var starts []float64
 	for _, flag := range f.Flags {
-		if room -= flag.Text.Width + gap; room >= -gap {
-			flags = append(flags, Flag{min(max(f.across(flag.X/f.xUnit), f.left), f.right), flag.Text})
+		more := append(slices.Clone(flags), Flag{min(max(f.across(flag.X/f.xUnit), f.left), f.right), flag.Text})
+		slices.SortStableFunc(more, func(a, b Flag) int { return cmp.Compare(a.X, b.X) })
+		if moved := spread(more, flagGap*em, f.left, f.width); f.legible(more, moved) {
+			flags, starts = more, moved
 		}
 	}
-	slices.SortStableFunc(flags, func(a, b Flag) int { return cmp.Compare(a.X, b.X) })
-	for i, start := range spread(flags, gap, f.left, f.width) {
-		text := flags[i].Text
-		f.Line(pdf.Pen{Width: 0.4, Colour: frameInk}, sketch.XY(flags[i].X, 0),
-			sketch.XY(min(max(flags[i].X, start), start+text.Width), -stem))
-		f.Letter(text, sketch.XY(start, -stem-max(text.Descent, 0.25*em)))
+	for i, flag := range flags {
+		f.Line(pdf.Pen{Width: 0.4, Colour: frameInk}, sketch.XY(flag.X, 0), sketch.XY(flag.foot(starts[i]), -flagStem*em))
+		f.Letter(flag.Text, sketch.XY(starts[i], -flagStem*em-max(flag.Text.Descent, 0.25*em)))
 	}
+}
+
+// foot returns where the stem meets a flag that starts at the given place.
+func (flag Flag) foot(start float64) float64 { return min(max(flag.X, start), start+flag.Text.Width) }
+
+func (f *frame) legible(flags []Flag, starts []float64) bool {
+	const rounding = 1e-9
+	for i, flag := range flags {
+		if starts[i]+flag.Text.Width > f.width+rounding || math.Abs(flag.foot(starts[i])-flag.X) > flagSway*f.style.Size {
+			return false
+		}
+	}
+	return true
 }
 
 // spread returns where each flag starts: centred on its place, unless that is

@@ -119,10 +119,13 @@ func (f *frame) pieces(t Trace) [][]sketch.Vec {
 func (f *frame) shadeRegions() {
 	for shade := Tinted; shade <= Shades; shade++ {
 		for _, t := range f.Traces {
-			if t.Shade == shade {
-				for _, polygon := range f.pieces(t) {
-					t.shade(&f.Sketch, sketch.Thin(polygon))
-				}
+			if t.Shade != shade {
+				continue
+			}
+			for _, polygon := range f.pieces(t) {
+				outline := sketch.Loop(sketch.Thin(polygon))
+				t.shade(&f.Sketch, outline)
+				f.Stroke(t.pen(), outline)
 			}
 		}
 	}
@@ -130,6 +133,9 @@ func (f *frame) shadeRegions() {
 
 func (f *frame) drawTraces() {
 	for i, t := range f.Traces {
+		if t.Shade != 0 {
+			continue
+		}
 		pieces := f.pieces(t)
 		if t.Weight > 0 {
 			f.drawLine(t.Look, pieces)
@@ -152,12 +158,9 @@ func (f *frame) drawLine(l Look, pieces [][]sketch.Vec) {
 	var lines [][]sketch.Vec
 	var dots []sketch.Vec
 	for _, piece := range pieces {
-		switch e := sketch.Around(piece...); {
-		case max(e.Width(), e.Height()) < l.Weight:
+		if e := sketch.Around(piece...); max(e.Width(), e.Height()) < l.Weight {
 			dots = append(dots, piece[0])
-		case l.Shade != 0:
-			lines = append(lines, sketch.Loop(sketch.Thin(piece)))
-		default:
+		} else {
 			lines = append(lines, sketch.Thin(piece))
 		}
 	}

@@ -1,7 +1,6 @@
 package draft
 
 import (
-	"iter"
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -28,16 +27,17 @@ type dimension struct {
 	way     sketch.Vec // on paper, from From to To
 	reading sketch.Vec // along the way or against it: from the left, or from below
 	text    typeset.Box
+	em      float64
 }
 
 func newDimension(style typeset.Style, digits int, d figure.Dimension) dimension {
-	const rounding = 1e-9
+	const rounding = 1e-12
 	span := r2.Sub(d.To, d.From)
 	length := r2.Norm(span)
-	if length <= rounding*rounding+1e-14*r2.Norm(d.From) {
+	if length <= rounding*r2.Norm(d.From) {
 		length = 0
 	}
-	out := dimension{Dimension: d, way: sketch.XY(1, 0)}
+	out := dimension{Dimension: d, way: sketch.XY(1, 0), em: style.Size}
 	if length > 0 {
 		out.way = sketch.XY(span.X/length, -span.Y/length)
 	}
@@ -104,48 +104,47 @@ func (b *board) drawMeasure(d dimension) measure {
 	return m
 }
 
-// spots offers a text the middle of its line and other places along it; then the
-// line's extensions; and then the end of a leader, ever further off.
-func (m measure) spots(em float64) iter.Seq[spot] {
-	return func(yield func(spot) bool) {
-		width, above := m.text.Width, lift+m.text.Descent
-		offer := func(along, above, cost float64, leader ...sketch.Vec) bool {
-			return yield(spot{text: m.text, at: m.point(along, above), direction: m.reading, leader: leader, shelved: leader != nil, cost: cost})
+// spot is a place for the text, with its baseline starting along and above the line.
+func (m measure) spot(along, above, cost float64, leader ...sketch.Vec) spot {
+	return spot{text: m.text, at: m.point(along, above), direction: m.reading, leader: leader, shelved: leader != nil, cost: cost}
+}
+
+// spots offers a text places by its line, and in later rounds the end of a leader.
+func (m measure) spots(round int) []spot {
+	if round > 0 {
+		return m.shelves(float64(round))
+	}
+	width, above := m.text.Width, lift+m.text.Descent
+	middle := (m.length - width) / 2
+	var spots []spot
+	if m.holdsText() {
+		for i, share := range []float64{0, -0.3, 0.3, -0.6, 0.6, -0.9, 0.9} {
+			spots = append(spots, m.spot(middle+share*(middle-clearance), above, 0.1*float64(i)))
 		}
-		middle := (m.length - width) / 2
-		if m.holdsText() {
-			play := middle - clearance
-			for i, share := range []float64{0, -0.3, 0.3, -0.6, 0.6, -0.9, 0.9} {
-				if !offer(middle+share*play, above, 0.1*float64(i)) {
-					return
-				}
-			}
-		}
-		if overhangs := !m.holdsText() && m.length > width/2; overhangs && !offer(middle, overshoot+clearance+m.text.Descent, 0.8) {
-			return
-		}
-		aside := em / 2
-		if !m.arrowsInside() {
-			aside = arrowLength + tail + clearance
-		}
-		if !offer(m.length+aside, above, 1, m.point(m.length, 0), m.point(m.length+aside+width, 0)) ||
-			!offer(-aside-width, above, 1.1, m.point(0, 0), m.point(-aside-width, 0)) ||
-			m.holdsText() && !offer(middle, -lift-m.text.Ascent, 1.3) {
-			return
-		}
-		for step := 1.0; ; step++ {
-			for i, side := range []float64{m.outward, -m.outward} {
-				// The text stands on a shelf, and the leader runs from the line's middle to the shelf's end.
-				height, foot := side*(step+0.6)*em, m.length/2
-				for j, forward := range []float64{1, -1} {
-					knee := foot + forward*em/2
-					cost := 1.5 + 0.8*step + 0.4*float64(i) + 0.1*float64(j)
-					if !offer(knee+forward*clearance+(forward-1)*width/2, height+above, cost,
-						m.point(foot, 0), m.point(knee, height), m.point(knee+forward*(width+clearance), height)) {
-						return
-					}
-				}
-			}
+		spots = append(spots, m.spot(middle, -lift-m.text.Ascent, 1.3))
+	} else if m.length > width/2 { // it can overhang the ends of the extension lines
+		spots = append(spots, m.spot(middle, overshoot+clearance+m.text.Descent, 0.8))
+	}
+	aside := m.em / 2
+	if !m.arrowsInside() {
+		aside = arrowLength + tail + clearance
+	}
+	return append(spots,
+		m.spot(m.length+aside, above, 1, m.point(m.length, 0), m.point(m.length+aside+width, 0)),
+		m.spot(-aside-width, above, 1.1, m.point(0, 0), m.point(-aside-width, 0)))
+}
+
+// shelves stand the text on a leader from the middle of the line, some ems to either side.
+func (m measure) shelves(ems float64) []spot {
+	var spots []spot
+	width, foot := m.text.Width, m.length/2
+	for i, side := range []float64{m.outward, -m.outward} {
+		height := side * (ems + 0.6) * m.em
+		for j, forward := range []float64{1, -1} {
+			knee, cost := foot+forward*m.em/2, 1.5+0.8*ems+0.4*float64(i)+0.1*float64(j)
+			spots = append(spots, m.spot(knee+forward*clearance+(forward-1)*width/2, height+lift+m.text.Descent, cost,
+				m.point(foot, 0), m.point(knee, height), m.point(knee+forward*(width+clearance), height)))
 		}
 	}
+	return spots
 }

@@ -1,7 +1,6 @@
 package draft
 
 import (
-	"iter"
 	"math"
 	"slices"
 
@@ -63,18 +62,23 @@ func (r *room) obstruct(cost float64, line ...sketch.Vec) {
 	}
 }
 
-// settle takes the cheapest spot that is clear of all other text. The spots come
-// without end, in the order of preference and at a cost that rises in the long run.
-func (r *room) settle(spots iter.Seq[spot]) {
-	const hopeless = 200 // a cost that takes a text off any page
-	var best spot
-	least := math.Inf(1)
-	for s := range spots {
-		if s.cost >= min(least, hopeless) {
+// settle takes the cheapest spot that is clear of all other text. Each round of
+// spots lies further off than the last, and starts with its cheapest.
+func (r *room) settle(round func(n int) []spot) {
+	const hopeless = 300 // rounds, which take a text off any page
+	best, least := round(0)[0], math.Inf(1)
+	for n := range hopeless {
+		spots := round(n)
+		if spots[0].cost >= least {
 			break
 		}
-		if cost := r.price(s); cost < least {
-			best, least = s, cost
+		for _, s := range spots {
+			if s.cost >= least {
+				continue
+			}
+			if cost := r.price(s); cost < least {
+				best, least = s, cost
+			}
 		}
 	}
 	r.taken = append(r.taken, best)

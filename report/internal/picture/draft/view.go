@@ -11,7 +11,7 @@ import (
 	"calcnote/report/internal/typeset"
 )
 
-// Weights of lines, near the 0.13, 0.18, 0.35 and 0.6 mm of a drawing office.
+// Weights of lines. As in ISO 128, thin, thick and heavy each about double the last.
 const (
 	hairline = 0.3
 	thin     = 0.4
@@ -92,13 +92,13 @@ func (b *board) annotate() {
 		}
 	}
 	for _, m := range spacious {
-		b.settle(m.spots(b.style.Size))
+		b.settle(m.spots)
 	}
 	for i, l := range b.Labels {
-		b.settle(labelSpots(b.labels[i], b.place(l.At), l, b.style.Size))
+		b.settle(newLabel(l, b.labels[i], b.place(l.At), b.style.Size).spots)
 	}
 	for _, m := range cramped {
-		b.settle(m.spots(b.style.Size))
+		b.settle(m.spots)
 	}
 	b.letter()
 }
