@@ -50,7 +50,6 @@ func drawParts(s *calc.State) figure.Figure {
 	c := sectionAt(s, 0)
 	var d sketch
 	d.Add(figure.Accent, figure.Tint, c.shell()...)
-	axis := hardwareFor(c).axis
 	for i, l := range []circle{c.upper, c.lower} {
 		j := lobes()[i]
 		d.line(l.onPiston(), l.centre, l.onBody())
@@ -77,8 +76,8 @@ func drawParts(s *calc.State) figure.Figure {
 		apart := math.Copysign(math.Pi/5, c.offset)
 		d.label(figure.XY(0, 0), "$O_b$", left+apart, 0)
 		d.label(figure.XY(0, c.offset), "$O_p$", left-apart, 0)
-		axis = axis.with(heights{min(0, c.offset), max(0, c.offset)})
+		axis := hardwareFor(c).axis.with(heights{min(0, c.offset), max(0, c.offset)})
+		d.Add(figure.Centre, figure.NoFill, figure.XY(0, axis.low), figure.XY(0, axis.high))
 	}
-	d.Add(figure.Centre, figure.NoFill, figure.XY(0, axis.low), figure.XY(0, axis.high))
 	return d.figure()
 }

@@ -33,7 +33,6 @@ func TestRandomSprings(t *testing.T) {
 				continue
 			}
 			s := spring{c, t, shape}
-			calctest.PrintedLines(t, c.Work)
 			s.checkLimits()
 			s.checkExtremes()
 			s.checkDrawings()
@@ -64,8 +63,7 @@ func TestAnyScaleIsComputedOrRefused(t *testing.T) {
 				inputs[in.Key] = fmt.Sprint(v*d.spread(1e-6, 1e6), " ", unit)
 			}
 		}
-		if c, _, ok := fit(t, m, inputs); ok {
-			calctest.PrintedLines(t, c.Work)
+		if _, _, ok := fit(t, m, inputs); ok {
 			computed++
 		}
 		if t.Failed() {
@@ -77,11 +75,13 @@ func TestAnyScaleIsComputedOrRefused(t *testing.T) {
 	}
 }
 
-// fit takes the strokes that errors offer, and sees that a little more is refused.
+// fit computes a case and checks its printed lines. It takes the strokes that an
+// error offers, and sees that a little more is refused.
 func fit(t *testing.T, m *calc.Method, inputs calc.Typed) (c calc.Calculation, shortened int, ok bool) {
 	t.Helper()
 	c, err := calctest.Try(t, m, inputs)
 	if err == nil {
+		calctest.PrintedLines(t, c.Work)
 		return c, 0, true
 	}
 	problems, _ := errors.AsType[calc.Problems](err)
@@ -204,7 +204,7 @@ func (s spring) checkDrawings() {
 		}
 	}
 	for i, x := range []float64{-s.input("rebound"), 0, s.input("compression")} {
-		piston, body, shell := sections[i].Paths[0].Points, sections[i].Paths[1].Points, sections[i].Paths[2].Points
+		piston, body, shell := sections[i].Paths[1].Points, sections[i].Paths[2].Points, sections[i].Paths[3].Points
 		length, _, _ := measure(shell)
 		calctest.Near(s.t, "the drawn shell's length", length, s.value("profile_length"), 1e-3)
 		sag := 1e-9 * s.size()

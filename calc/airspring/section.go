@@ -157,7 +157,9 @@ func hardwareFor(sections ...section) hardware {
 // draw paints the piston, the body, the shell and the axis, in that order.
 func (c section) draw(d *figure.Drawing, h hardware) {
 	face := c.movedFace(h.piston)
-	d.Add(figure.Outline, figure.Light, append(face, figure.XY(0, face[len(face)-1].Y), figure.XY(0, face[0].Y))...)
+	piston := slices.Concat([]figure.Point{figure.XY(0, face[0].Y)}, face, []figure.Point{figure.XY(0, face[len(face)-1].Y)})
+	d.Add(figure.NoPen, figure.Light, piston...)
+	d.Add(figure.Outline, figure.NoFill, piston...) // open, as the axis is no edge
 	d.Add(figure.Outline, figure.Hatch, wall(c.bodyFace(h.body), h.wall)...)
 	d.Add(figure.Accent, figure.Tint, c.shell()...)
 	d.Add(figure.Centre, figure.NoFill, figure.XY(0, h.axis.low), figure.XY(0, h.axis.high))
