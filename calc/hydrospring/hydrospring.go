@@ -105,11 +105,12 @@ func ballScrew(b *calc.Builder) {
 func fit(b *calc.Builder) {
 	s := b.Section("Fit in the niche")
 	within, apart := s.Added().When(accumulator, inline), s.Added().When(accumulator, remote)
-	const length, diameter = "L_hz + L_g + L_w", "max(D_pg, D_k + d_h) + 2*δ_g"
+	const length = "L_hz + L_g + L_w"
 	within.Step("overall_length", "Overall length", "L_n = "+length+" + D_pk + 2*δ_pk", unit.MM).Headline()
 	apart.Step("overall_length", "Overall length", "L_n = "+length, unit.MM).Headline().Note("The sphere is mounted elsewhere.")
-	within.Step("overall_diameter", "Overall diameter", "D_gj = max("+diameter+", D_pk + 2*δ_pk)", unit.MM).Headline()
-	apart.Step("overall_diameter", "Overall diameter", "D_gj = "+diameter, unit.MM).Headline()
+	s.Step("cylinder_diameter", "Outer diameter of the cylinder", "D_c = max(D_pg, D_k + d_h) + 2*δ_g", unit.MM).Added()
+	within.Step("overall_diameter", "Overall diameter", "D_gj = max(D_c, D_pk + 2*δ_pk)", unit.MM).Headline()
+	apart.Step("overall_diameter", "Overall diameter", "D_gj = D_c", unit.MM).Headline()
 	within.If("L_n > A").Step("remote_length", "Overall length if the sphere were mounted elsewhere", "L_r = "+length, unit.MM)
 	s.Check("fits_diameter", "The unit fits the section of the niche", "D_gj <= b")
 	s.Check("fits_length", "The unit fits between the arm brackets", "L_n <= A", calc.OnFailure(remoteRemedy))

@@ -30,15 +30,13 @@ func inputs(b *calc.Builder) {
 	g.Number("path_tolerance", "Δ_lim", "Tolerance of the pin's position", unit.MM).MayOmit("drive_error")
 }
 
-// examples has the paper's move. The paper gives no base or slots; a base of
-// 2 m fits the axes of its figure 4.
+// examples has the paper's move. The paper gives no base, slots or limits; a base
+// of 2 m fits the axes of its figure 4.
 func examples(b *calc.Builder) {
 	b.Example("", calc.Typed{
 		"start_x": "0.4 m", "start_y": "0.2 m", "end_x": "1.5 m", "end_y": "1 m", "duration": "3 s",
 		"base_length": "2 m", "slot_min": "0.2 m", "slot_max": "1.9 m", motion.Key: string(motion.Harmonic),
+		"drive_speed_max": "1.2 rad/s", "drive_acceleration_max": "2 rad/s^2", "drive_error": "0.01 deg", "path_tolerance": "1 mm",
 	})
-	b.Example("fast", calc.Typed{
-		"duration": "2 s", "drive_speed_max": "1.2 rad/s", "drive_acceleration_max": "2 rad/s^2",
-		"drive_error": "0.01 deg", "path_tolerance": "1 mm",
-	})
+	b.Example("fast", calc.Typed{"duration": "2 s"})
 }

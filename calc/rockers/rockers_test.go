@@ -124,7 +124,7 @@ func TestLimits(t *testing.T) {
 	m := rockers.Method()
 	for key, changes := range map[string]calc.Typed{
 		"start_y": {"start_y": "0 m"}, "end_x": {"end_x": "400 mm", "end_y": "0.2 m"}, "slot_min": {"slot_min": "1.9 m"},
-		"table_points": {"table_points": "1"}, "drive_error": {"path_tolerance": "1 mm"},
+		"table_points": {"table_points": "1"}, "drive_error": {"drive_error": ""},
 	} {
 		if p := calctest.Rejected(t, m, changes); p.Key != key {
 			t.Errorf("%v: the problem is laid on %v", changes, p)

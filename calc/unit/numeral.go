@@ -25,11 +25,15 @@ func Round(v float64, digits int) Numeral {
 	if size == 0 {
 		return Numeral{Digits: "0"}
 	}
-	mantissa, power, _ := strings.Cut(strconv.FormatFloat(size, 'e', digits-1, 64), "e")
+	nudged := size
+	if digits <= 13 && size < 1e300 {
+		nudged *= 1 + 1e-15 // so that a half goes up, as by hand, whichever way its binary form errs
+	}
+	mantissa, power, _ := strings.Cut(strconv.FormatFloat(nudged, 'e', digits-1, 64), "e")
 	exponent, _ := strconv.Atoi(power)
 	n := Numeral{Digits: mantissa, Exponent: exponent}
 	if exponent >= -3 && exponent < max(6, digits) {
-		n = Numeral{Digits: strconv.FormatFloat(size, 'f', max(0, digits-1-exponent), 64)}
+		n = Numeral{Digits: strconv.FormatFloat(nudged, 'f', max(0, digits-1-exponent), 64)}
 	}
 	if strings.Contains(n.Digits, ".") && math.Abs(n.Float()-size) <= 1e-14*size {
 		n.Digits = strings.TrimSuffix(strings.TrimRight(n.Digits, "0"), ".")
