@@ -83,8 +83,8 @@ func (d drive) step(s calc.Section, key, title, equation string, u unit.Unit) *c
 	return s.Step(d.in(key), prose.Text(d.in(title)), d.in(equation), u)
 }
 
-func (d drive) curve(s calc.Section, key, title, equation string, u unit.Unit) *calc.Item {
-	return s.Curve(d.in(key), prose.Text(d.in(title)), d.in(equation), u, unit.S)
+func (d drive) curve(s calc.Section, key, title, equation string, u unit.Unit) {
+	s.Curve(d.in(key), prose.Text(d.in(title)), d.in(equation), u, unit.S)
 }
 
 func (d drive) check(s calc.Section, key, title, condition string) {

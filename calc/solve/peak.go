@@ -14,6 +14,7 @@ const (
 	zoomReach = 2  // intervals kept on each side of a crest, enough for a twin crest
 	zoomBeam  = 4  // crests followed at once
 	maxZooms  = 26 // each narrows the span at least fourfold
+	endZooms  = 4  // after which a crest that is still at an end lies there
 	flat      = 1e-13
 )
 
@@ -33,6 +34,9 @@ func Peak(f func(float64) float64, a, b float64) Estimate {
 		slices.SortStableFunc(crests, func(p, q crest) int { return cmp.Compare(q.Value, p.Value) })
 		var closer []crest
 		for _, c := range crests[:min(len(crests), zoomBeam)] {
+			if zoom >= endZooms && (c.At == a || c.At == b) {
+				c.Error = 0
+			}
 			if c.Error <= flat*math.Abs(c.Value) || zoom == maxZooms {
 				settled = append(settled, c)
 			} else {
