@@ -35,13 +35,14 @@ func (w *writer) changes() {
 		current[caseID{c.Mechanism, c.Sheet, c.Case}] = c
 	}
 	for _, d := range w.diff.Calculations {
-		w.label(w.strong().Words(w.wording.text("common.case_of", with{"sheet": brief(d.Sheet), "case": w.caseName(d.Case)})))
+		name := w.strong().Words(w.wording.text("common.case_of", with{"sheet": brief(d.Sheet), "case": w.caseName(d.Case)}))
 		switch d.Status {
 		case diff.Added:
-			w.say("changes.added", nil)
+			w.paragraph(w.wording.phrase(w.body, "changes.added", slots{"case": name}))
 		case diff.Removed:
-			w.say("changes.removed", nil)
+			w.paragraph(w.wording.phrase(w.body, "changes.removed", slots{"case": name}))
 		case diff.Changed:
+			w.label(name)
 			w.changedCase(d, current[caseID{d.Mechanism, d.Sheet, d.Case}])
 		}
 	}

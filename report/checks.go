@@ -121,7 +121,7 @@ func (n *note) sidesOf(s typeset.Style, check *work.Check, separator string) typ
 
 func (c *chapter) checkTable(w *worked) {
 	t := flow.Table{Columns: []flow.Column{
-		c.column("column.step", typeset.Left), c.textColumn("column.check"), c.column("column.condition", typeset.Left),
+		c.column("column.step", typeset.Left), c.textColumn("column.check"), c.column("column.comparison", typeset.Left),
 		c.column("column.utilisation", typeset.Left), c.column("column.verdict", typeset.Left),
 	}}
 	for check := range work.Each[*work.Check](w.Work) {

@@ -93,7 +93,7 @@ func (c *chapter) failures() {
 	for i := range c.cases {
 		for check := range work.Each[*work.Check](c.cases[i].Work) {
 			if !check.Pass {
-				finding := joined(c.body, ": ", c.inCase(c.body, &c.cases[i], c.quoted(check.Title)), c.sidesOf(c.body, check, "; "))
+				finding := joined(c.body, ": ", c.inCase(c.body, &c.cases[i], c.quoted(c.body, check.Title)), c.sidesOf(c.body, check, "; "))
 				c.bullet(joined(c.body, " ", append(finding, c.body.Words(".")...), c.failure(c.body, check)))
 			}
 		}

@@ -26,6 +26,9 @@ func (n *note) pictureStyle() picture.Style {
 	}}
 }
 
+// pictureWidth leaves room for the leading of lettering that runs up a picture's edge.
+func (n *note) pictureWidth() float64 { return n.area.Width - n.em(0.5) }
+
 func (c *chapter) schemes(w *worked) {
 	for _, f := range w.Work.Schemes {
 		c.figure(w, f)
@@ -50,14 +53,16 @@ func (c *chapter) figure(w *worked, f figure.Figure) {
 		caption = joined(c.small, ": ", c.small.Words(c.caseName(w.Case)), c.small.Sentence(lowered(f.Caption)))
 	}
 	c.float(caption, func(height float64) typeset.Box {
-		return picture.Figure(c.pictureStyle(), f, others, c.caseName(w.Case), c.area.Width, height)
+		return picture.Figure(c.pictureStyle(), f, others, c.caseName(w.Case), c.pictureWidth(), height)
 	})
 }
 
 // float adds a picture over its caption. Later steps may pass it to fill a page.
 func (c *chapter) float(caption typeset.Phrase, draw func(height float64) typeset.Box) {
 	under, gap := c.figureCaption(caption), c.em(aboveParagraph)
-	within := func(height float64) typeset.Box { return typeset.Stack(gap, draw(height-gap-under.Height()), under) }
+	within := func(height float64) typeset.Box {
+		return typeset.Stack(gap, draw(height-gap-under.Height()).Within(c.area.Width, typeset.Centre), under)
+	}
 	c.add(flow.Block{Box: within(tallestFigure * c.area.Height), Before: c.em(aboveFigure), Floats: true, Refit: within})
 }
 

@@ -133,12 +133,15 @@ func cells(phrases ...typeset.Phrase) []flow.Cell {
 
 // joined puts a separator between those phrases that are not empty.
 func joined(s typeset.Style, separator string, phrases ...typeset.Phrase) typeset.Phrase {
-	var out typeset.Phrase
+	between := s.Words(separator)
+	parts := make([]typeset.Phrase, 0, 2*len(phrases))
 	for _, p := range phrases {
-		if len(out) > 0 && len(p) > 0 {
-			out = append(out, s.Words(separator)...)
+		if len(p) > 0 {
+			parts = append(parts, between, p)
 		}
-		out = append(out, p...)
 	}
-	return out
+	if len(parts) == 0 {
+		return nil
+	}
+	return slices.Concat(parts[1:]...)
 }

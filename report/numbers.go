@@ -133,7 +133,7 @@ func (n *note) outcomeOf(u float64, pass, yesNo bool) typeset.Phrase {
 	return joined(n.small, " ", n.small.Embed(value.Shift(pad, 0)), n.verdict(n.small, pass))
 }
 
-// gauge is a utilisation with a bar, whose frame ends at the limit.
+// gauge is a utilisation with a bar, and a stroke at the limit.
 func (n *note) gauge(c *work.Check) typeset.Phrase {
 	const length, height, overrun, frame = 3.6, 0.55, 1.2, 0.4
 	if c == nil || c.YesNo {
@@ -146,6 +146,7 @@ func (n *note) gauge(c *work.Check) typeset.Phrase {
 		page.Stroke(new(pdf.Path).Rect(pdf.Rect{X: at.X, Y: at.Y - high, Width: full, Height: high}),
 			pdf.Pen{Width: frame, Colour: n.colours.Muted.Colour})
 	}}, 0, 0)
+	g.Put(typeset.Rule(2*frame, 1.6*high, pdf.Black), full-frame, 0.3*high)
 	return slices.Concat(n.small.Embed(g.Box()), n.small.Words(" "+n.utilisationOf(c)))
 }
 

@@ -45,7 +45,7 @@ func Write(w io.Writer, r *calc.Record, o Options) (warnings []string, err error
 		files, err = attachments(r, o)
 		return err
 	})
-	document := n.paint(n.compose())
+	document := n.paint(n.paginate(n.compose()))
 	if err := packing.Wait(); err != nil {
 		return nil, err
 	}
@@ -92,9 +92,8 @@ func (n *note) compose() []*writer {
 	return parts
 }
 
-func (n *note) paint(parts []*writer) *pdf.Document {
+func (n *note) paginate(parts []*writer) (pages [][]flow.Placed, headings []heading) {
 	var blocks []flow.Block
-	var headings []heading
 	fresh := false
 	for _, w := range parts {
 		if len(w.blocks) == 0 {
@@ -103,10 +102,12 @@ func (n *note) paint(parts []*writer) *pdf.Document {
 		if fresh {
 			w.blocks[0].Opens = 1
 		}
-		fresh = w.closesPage
-		blocks, headings = append(blocks, w.blocks...), append(headings, w.headings...)
+		blocks, headings, fresh = append(blocks, w.blocks...), append(headings, w.headings...), w.closesPage
 	}
-	laid := flow.Paginate(blocks, n.area.Y, n.area.Y+n.area.Height)
+	return flow.Paginate(blocks, n.area.Y, n.area.Y+n.area.Height), headings
+}
+
+func (n *note) paint(laid [][]flow.Placed, headings []heading) *pdf.Document {
 	document := pdf.New(n.body.Fonts, n.paper)
 	pages := make([]*pdf.Page, len(laid))
 	for i := range pages {

@@ -21,23 +21,51 @@ func (c *chapter) sensitivity() {
 
 // sensitivityOf draws a chart for each result that has one, and says why the others have none.
 func (c *chapter) sensitivityOf(w *worked) {
-	const perRow, rowsPerFigure, gutter = 2, 4, 2.0
-	width := (c.area.Width - c.em(gutter)) / perRow
+	const gutter = 2
+	width := (c.area.Width - c.em(gutter)) / 2
+	charts, caveats := c.influences(w, width)
+	caption := c.small.Words(c.aboutCase(w.Calculation, "sensitivity.caption", "sensitivity.caption_of_case"))
+	if charts == nil {
+		if caveats != nil {
+			c.paragraph(joined(c.small, "\n", caption, caveats))
+		}
+		return
+	}
+	var rows []typeset.Box
+	for pair := range slices.Chunk(charts, 2) {
+		pair[0].Width = width + c.em(gutter)
+		rows = append(rows, typeset.Row(pair...).Within(c.area.Width, typeset.Left))
+	}
+	stack := func(boxes ...typeset.Box) typeset.Box { return typeset.Stack(c.em(aboveParagraph), boxes...) }
+	if last := &rows[len(rows)-1]; caveats != nil {
+		*last = stack(*last, caveats.Wrap(c.area.Width, typeset.Left))
+	}
+	for len(rows) > 0 {
+		n := len(rows)
+		for n > 1 && stack(rows[:n]...).Height() > tallestFigure*c.area.Height {
+			n--
+		}
+		some := stack(rows[:n]...)
+		c.float(caption, func(float64) typeset.Box { return some })
+		rows = rows[n:]
+	}
+}
+
+func (c *chapter) influences(w *worked, width float64) (charts []typeset.Box, caveats typeset.Phrase) {
+	const rule = 0.4
 	terms := termsOf(w.Calculation)
-	var charts []typeset.Box
-	var caveats []typeset.Phrase
-	held := false
+	var held typeset.Phrase
 	for _, s := range w.Sensitivity {
 		title := named(c.small, terms[s.Key])
 		if s.IsCheck {
-			title = c.wording.phrase(c.small, "sensitivity.check", slots{"title": c.small.Sentence(terms[checkKey(s.Key)].Title)})
+			title = c.wording.phrase(c.small, "sensitivity.check", slots{"title": c.quoted(c.small, terms[checkKey(s.Key)].Title)})
 		}
 		if len(s.Influences) == 0 {
-			caveats = append(caveats, c.wording.phrase(c.small, caveatText(s.Caveat), slots{"title": title}))
+			caveats = joined(c.small, "\n", caveats, c.wording.phrase(c.small, caveatText(s.Caveat), slots{"title": title}))
 			continue
 		}
 		if s.Caveat == calc.AfterWhole {
-			title, held = append(title, c.small.Words("\u00a0*")...), true
+			title, held = append(title, c.small.Words("\u00a0*")...), c.words("sensitivity.whole_held")
 		}
 		bars := make([]picture.Bar, len(s.Influences))
 		for i, influence := range s.Influences {
@@ -45,28 +73,9 @@ func (c *chapter) sensitivityOf(w *worked) {
 			bars[i] = picture.Bar{Label: in.Title, Symbol: in.Symbol, Value: influence.Elasticity}
 		}
 		charts = append(charts, typeset.Stack(c.em(aboveItem), title.Wrap(width, typeset.Left),
-			typeset.Rule(width, 0.4, c.colours.Rule.Colour), picture.Bars(c.pictureStyle(), bars, width)))
+			typeset.Rule(width, rule, c.colours.Rule.Colour), picture.Bars(c.pictureStyle(), bars, width)))
 	}
-	if held {
-		caveats = append(caveats, c.words("sensitivity.whole_held"))
-	}
-	caption := c.small.Words(c.aboutCase(w.Calculation, "sensitivity.caption", "sensitivity.caption_of_case"))
-	if charts == nil {
-		if caveats != nil {
-			c.paragraph(joined(c.small, "\n", caption, joined(c.small, "\n", caveats...)))
-		}
-		return
-	}
-	var rows []typeset.Box
-	for pair := range slices.Chunk(charts, perRow) {
-		pair[0].Width = width + c.em(gutter)
-		rows = append(rows, typeset.Row(pair...))
-	}
-	rows[len(rows)-1] = typeset.Stack(c.em(aboveParagraph), rows[len(rows)-1], joined(c.small, "\n", caveats...).Wrap(c.area.Width, typeset.Left))
-	for some := range slices.Chunk(rows, rowsPerFigure) {
-		all := typeset.Stack(c.em(aboveParagraph), some...)
-		c.float(caption, func(float64) typeset.Box { return all })
-	}
+	return charts, joined(c.small, "\n", held, caveats)
 }
 
 func caveatText(caveat calc.Caveat) key {

@@ -74,9 +74,9 @@ func (e *entry) head(middle typeset.Box) {
 
 func (e *entry) titleAlone() { e.head(e.title.Wrap(e.width()-e.tag.Width-e.em(1), typeset.Left)) }
 
-// titleWith sets a short formula beside the title, and a long one below it.
+// titleWith sets a short definition beside the title, and a long one below it.
 func (e *entry) titleWith(formula typeset.Box) {
-	const titleShare, mostLines = 0.4, 2
+	const titleShare, mostLines = 0.5, 2
 	column := titleShare * e.width()
 	lines := e.title.Lines(column - e.em(1))
 	if len(lines) <= mostLines && column+formula.Width+e.em(1) <= e.width()-e.tag.Width {
@@ -172,7 +172,8 @@ func (e *entry) end(keys ...string) {
 
 func (c *chapter) step(w *worked, s *work.Step) {
 	e := c.begin(w, c.body.Sentence(s.Title), s.Origin, s.Condition)
-	e.titleWith(c.working(c.body, s, e.width()))
+	e.titleAlone()
+	e.formula(c.working(c.body, s, e.width()))
 	e.explain(s.Formula)
 	e.numerics(s.Numerics)
 	e.remark(c.small.Sentence(s.Note))

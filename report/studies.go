@@ -95,7 +95,7 @@ func (s study) sweep() {
 		from, to := inward(span.From.At, span.To.At, s.InputTerm.Unit, s.digits)
 		asPrinted.Spans[i].From.At, asPrinted.Spans[i].To.At = from.SI(), to.SI()
 	}
-	drawn := picture.Sweep(s.pictureStyle(), &asPrinted, s.checks, s.area.Width)
+	drawn := picture.Sweep(s.pictureStyle(), &asPrinted, s.checks, s.pictureWidth())
 	s.float(s.wording.phrase(s.small, "studies.sweep_caption", slots{"input": mentioned(s.small, s.InputTerm)}),
 		func(float64) typeset.Box { return drawn })
 }
@@ -104,12 +104,16 @@ func (s study) span(span calc.Span) typeset.Phrase {
 	from, to := inward(span.From.At, span.To.At, s.InputTerm.Unit, s.digits)
 	text := s.sentence("studies.span", slots{"from": s.body.Math(stated(s.InputTerm.Symbol, from)), "to": s.body.Math(to)})
 	for i, end := range []calc.SpanEnd{span.From, span.To} {
-		at := s.body.Math([]expr.Node{from, to}[i])
+		side := key("studies.above")
+		if (i == 0) == (s.From < s.To) {
+			side = "studies.below"
+		}
+		beyond := s.wording.phrase(s.body, side, slots{"at": s.body.Math([]expr.Node{from, to}[i])})
 		switch {
 		case end.Check != "":
-			text = joined(s.body, " ", text, s.sentence("studies.end_check", slots{"at": at, "check": s.quoted(s.checks[end.Check])}))
+			text = joined(s.body, " ", text, s.sentence("studies.end_check", slots{"beyond": beyond, "check": s.quoted(s.body, s.checks[end.Check])}))
 		case end.Error != "":
-			text = joined(s.body, " ", text, s.sentence("studies.end_error", slots{"at": at, "error": s.body.Words(end.Error)}))
+			text = joined(s.body, " ", text, s.sentence("studies.end_error", slots{"beyond": beyond, "error": s.body.Words(end.Error)}))
 		}
 	}
 	return text
@@ -117,7 +121,7 @@ func (s study) span(span calc.Span) typeset.Phrase {
 
 // inward rounds the ends of a span towards each other, so that both printed values pass.
 func inward(a, b float64, u unit.Unit, digits int) (from, to expr.Number) {
-	const slack = 1e-13 // an end that is a round number stays
+	const slack = 1e-15 // an end that is a round number stays
 	round := func(end, other float64) expr.Number {
 		n, toward := expr.Rounded(end, u, digits), math.Copysign(1, other-end)
 		if (end-n.SI())*toward > slack*math.Abs(end) {
@@ -159,14 +163,14 @@ func (s study) seek() {
 	for _, point := range s.Points {
 		k, failed := key("studies.passes"), []typeset.Phrase(nil)
 		for _, check := range point.Failed {
-			k, failed = "studies.fails", append(failed, s.quoted(s.checks[check]))
+			k, failed = "studies.fails", append(failed, s.quoted(s.body, s.checks[check]))
 		}
 		s.bullet(s.sentence(k, slots{"at": s.input(point.Inputs[s.Input]), "checks": joined(s.body, "; ", failed...)}))
 	}
 	if len(s.Jumps) > 0 {
 		s.bullet(s.sentence("studies.jump", slots{"jumps": list(s.Jumps)}))
 	}
-	drawn := picture.Seek(s.pictureStyle(), s.StudyResult, s.area.Width)
+	drawn := picture.Seek(s.pictureStyle(), s.StudyResult, s.pictureWidth())
 	s.float(s.wording.phrase(s.small, "studies.seek_caption", slots{"result": mentioned(s.small, result), "input": mentioned(s.small, s.InputTerm)}),
 		func(float64) typeset.Box { return drawn })
 }
@@ -189,6 +193,6 @@ func (s study) noSolution() typeset.Phrase {
 }
 
 // quoted sets a check's title, which states what should hold, apart from the sentence around it.
-func (n *note) quoted(title prose.Text) typeset.Phrase {
-	return n.wording.phrase(n.body, "common.quoted", slots{"text": n.body.Sentence(title)})
+func (n *note) quoted(s typeset.Style, title prose.Text) typeset.Phrase {
+	return n.wording.phrase(s, "common.quoted", slots{"text": s.Sentence(title)})
 }

@@ -14,8 +14,8 @@ import (
 // mostSummaryCases stand side by side. Of more, the summary gives the extremes.
 const mostSummaryCases = 6
 
-// mostListed is the length at which a list of failures or warnings is cut short.
-const mostListed = 60
+// mostWarnings are listed in the summary. The record has them all.
+const mostWarnings = 100
 
 func (n *note) tally() (checks, failed int) {
 	for _, c := range n.record.Calculations {
@@ -60,7 +60,7 @@ func (w *writer) summary() {
 	w.overview()
 	if warnings != nil {
 		w.label(w.strong().Words(w.wording["summary.warnings"]))
-		w.bullets(len(warnings), mostListed, func(i int) typeset.Phrase { return warnings[i] })
+		w.bullets(len(warnings), mostWarnings, func(i int) typeset.Phrase { return warnings[i] })
 	}
 	for _, c := range w.chapters {
 		if t := c.summaryTable(); t.Rows != nil {

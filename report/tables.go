@@ -41,7 +41,7 @@ func (c *chapter) dataTable(data figure.Table) {
 		if symbol != nil && title != nil && len(data.Columns) > mostTitles {
 			meanings, title = append(meanings, c.meaning(c.muted, symbolOf(column.Symbol), column.Title)), nil
 		}
-		head := flow.Column{Head: joined(c.small, "\n", joined(c.small, " ", title, symbol), c.muted.Words(string(column.Unit))), Align: typeset.Centre}
+		head := flow.Column{Head: joined(c.small, "\n", joined(c.small, ", ", title, symbol), c.muted.Words(string(column.Unit))), Align: typeset.Centre}
 		if c.fillColumn(t.Rows, rows, i, column, data.Span != nil) {
 			head.Align, head.Wraps = typeset.Left, true
 		}

@@ -78,5 +78,5 @@ func (s setter) derivative(n expr.Derivative) row {
 	}
 	all, place := r.line(), s.script().box(Equation(expr.Symbol{Name: n.Variable}, n.At))
 	descent := max(all.Descent, s.em(letterDescent)) + s.em(subDrop)
-	return append(r, atom{Box: s.fence(bars, all.Ascent, descent, true)}, atom{Box: place.Shift(-s.em(hairSpace), descent)})
+	return append(r, atom{Box: s.fence(bars, all.Ascent, descent, true)}, atom{Box: place.Shift(0, descent)})
 }

@@ -1,17 +1,13 @@
 package typeset
 
-import (
-	"slices"
-
-	"calcnote/calc/expr"
-)
+import "calcnote/calc/expr"
 
 // cases sets each value beside its condition, behind a brace.
 func (s setter) cases(n expr.If) row {
 	words := s.wording()
 	if s.mode >= inline {
-		return slices.Concat(s.atLeast(summed, n.Then), s.infix(words.If, relationSpace, atSum), s.row(n.Condition).deeper(),
-			single(s.glyphs(",")), s.infix(words.Otherwise, relationSpace, atComma), s.row(n.Else))
+		r := s.infix(s.atLeast(summed, n.Then), words.If, relationSpace, atSum, s.row(n.Condition).deeper())
+		return s.infix(append(r, atom{Box: s.glyphs(",")}), words.Otherwise, relationSpace, atComma, s.row(n.Else))
 	}
 	const conditionShare = 0.4 // of a line that cannot hold both in full
 	inner := s.narrower(2*fenceWidth + quad + displayIndent)

@@ -16,8 +16,8 @@ func (s Style) Display(n expr.Node, width float64) Box { return s.fitted(display
 func (s Style) Worked(terms []expr.Node, result expr.Node, width float64) Box {
 	return s.fit(Equation(append(slices.Clip(terms), result)...), width, func(s Style) Box {
 		plain := s.setter(display, width)
-		return plain.breakLines(slices.Concat(plain.row(Equation(terms...)),
-			plain.infix(string(expr.Equal), relationSpace, atResult), s.In(pdf.Bold).setter(display, width).row(result)))
+		bold := s.In(pdf.Bold).setter(display, width).row(result)
+		return plain.breakLines(plain.infix(plain.row(Equation(terms...)), string(expr.Equal), relationSpace, atResult, bold))
 	})
 }
 

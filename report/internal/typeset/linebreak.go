@@ -20,9 +20,9 @@ const (
 // atom is a part of a row that cannot be broken, or else the gap between two.
 type atom struct {
 	Box
-	cost  int  // of breaking here, which drops the atom; zero where no line may break
-	lead  Box  // what starts the next line in that case
-	opens bool // it is a left round bracket
+	cost  int32 // of breaking here, which drops the atom; zero where no line may break
+	times bool  // it joins two factors, so that a line broken here starts with "×"
+	opens bool  // it is a left round bracket
 }
 
 // aligns reports whether a line that starts after a starts with an outer relation.
@@ -44,22 +44,25 @@ func (r row) deeper() row {
 }
 
 func (r row) line() Box {
-	boxes := make([]Box, len(r))
-	for i, a := range r {
-		boxes[i] = a.Box
+	if len(r) == 1 {
+		return r[0].Box
 	}
-	return Row(boxes...)
+	g := Group{parts: make([]placed, 0, len(r))}
+	for _, a := range r {
+		g.Put(a.Box, g.bounds.Width, 0)
+	}
+	return g.Box()
 }
 
 // breakLines sets r within the setter's width, at the least cost. A line that
 // starts with a relation is aligned under the first one.
 func (s setter) breakLines(r row) Box {
+	if line := r.line(); line.Width <= s.width {
+		return line
+	}
 	x := make([]float64, len(r)+1) // where each atom starts
 	for i, a := range r {
 		x[i+1] = x[i] + a.Width
-	}
-	if x[len(r)] <= s.width {
-		return r.line()
 	}
 	const widestHang = 0.2 // share of the line
 	var hang float64
@@ -69,23 +72,26 @@ func (s setter) breakLines(r row) Box {
 			hang = s.em(quad)
 		}
 	}
+	times := Row(s.glyphs("×"), s.gap(operatorSpace))
 	indent := func(at int) float64 {
 		switch {
 		case at < 0:
 			return 0
 		case r[at].aligns():
 			return hang
+		case r[at].times:
+			return hang + s.em(displayIndent) + times.Width
 		}
-		return hang + s.em(displayIndent) + r[at].lead.Width
+		return hang + s.em(displayIndent)
 	}
 	var lines []Box
 	at := -1
 	for _, end := range r.cheapest(func(at, end int) float64 { return s.width - indent(at) - x[end] + x[at+1] }) {
-		line := r[at+1 : end].line()
-		if at >= 0 {
-			line = Row(Space(indent(at)-r[at].lead.Width), r[at].lead, line)
+		lead := Space(indent(at))
+		if at >= 0 && r[at].times {
+			lead = times.Within(lead.Width, Right)
 		}
-		lines, at = append(lines, line), end
+		lines, at = append(lines, Row(lead, r[at+1:end].line())), end
 	}
 	return Stack(s.em(displayGap), lines...)
 }
@@ -100,7 +106,7 @@ func (r row) cheapest(spare func(at, end int) float64) []int {
 	const lateness = 1e-3 // of equal choices, take the one that fills the earlier lines
 	best := []choice{{at: -1}}
 	for end := range len(r) + 1 {
-		cost := 0
+		var cost int32
 		if end < len(r) {
 			if cost = r[end].cost; cost == 0 {
 				continue

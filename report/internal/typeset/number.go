@@ -3,6 +3,7 @@ package typeset
 import (
 	"strconv"
 	"strings"
+	"unicode"
 
 	"calcnote/calc/expr"
 	"calcnote/calc/unit"
@@ -11,12 +12,35 @@ import (
 func (s setter) number(n expr.Number) Box {
 	exponent := n.Exponent
 	n.Exponent = 0
-	if exponent == 0 {
-		return s.glyphs(n.Unit.Attach(n.Text(s.Decimal)))
+	text, label := n.Text(s.Decimal), n.Unit.Attach("")
+	inverse, isInverse := reciprocal(n.Unit)
+	if exponent == 0 && !isInverse {
+		return s.glyphs(text + label)
 	}
-	power := unit.Numeral{Negative: exponent < 0, Digits: strconv.Itoa(max(exponent, -exponent))}
-	ten := s.scripts(s.glyphs(n.Text(s.Decimal)+"×10"), 0, Box{}, s.script().glyphs(power.Text(s.Decimal)))
-	return Row(ten, s.glyphs(n.Unit.Attach("")))
+	b := s.glyphs(text)
+	if exponent != 0 {
+		if b = s.raised(text+"×10", exponent); n.Unit == unit.Deg {
+			label = " " + string(n.Unit) // a ring would join the exponent
+		}
+	}
+	if isInverse {
+		return Row(b, s.raised(" "+inverse, -1))
+	}
+	return Row(b, s.glyphs(label))
 }
 
-func hasSlash(u unit.Unit) bool { return strings.Contains(string(u), "/") }
+func (s setter) raised(text string, exponent int) Box {
+	power := unit.Numeral{Negative: exponent < 0, Digits: strconv.Itoa(max(exponent, -exponent))}
+	return s.scripts(s.glyphs(text), 0, Box{}, s.script().glyphs(power.Text(s.Decimal)))
+}
+
+// reciprocal finds the "mm" of "1/mm", whose 1 would run into the number before it.
+func reciprocal(u unit.Unit) (string, bool) {
+	name, ok := strings.CutPrefix(string(u), "1/")
+	return name, ok && !strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) })
+}
+
+func hasSlash(u unit.Unit) bool {
+	_, isInverse := reciprocal(u)
+	return !isInverse && strings.Contains(string(u), "/")
+}

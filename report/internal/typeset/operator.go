@@ -7,15 +7,17 @@ import (
 	"calcnote/calc/unit"
 )
 
-// infix is a sign with space on both sides, before which a line may break.
-func (s setter) infix(sign string, space float64, cost int) row {
-	return row{{Box: s.gap(space), cost: cost}, {Box: s.glyphs(sign)}, {Box: s.gap(space)}}
+// infix joins two rows by a sign with space on both sides, before which a line may break.
+func (s setter) infix(left row, sign string, space float64, cost int32, right row) row {
+	gap, glyphs := s.gap(space), s.glyphs(sign)
+	glyphs.Width += gap.Width
+	return append(append(slices.Grow(left, 2+len(right)), atom{Box: gap, cost: cost}, atom{Box: glyphs}), right...)
 }
 
 func (s setter) relation(n expr.Relation) row {
 	r := s.row(n.Terms[0])
 	for i, sign := range n.Signs {
-		r = slices.Concat(r, s.infix(string(sign), relationSpace, atRelation), s.row(n.Terms[i+1]))
+		r = s.infix(r, string(sign), relationSpace, atRelation, s.row(n.Terms[i+1]))
 	}
 	return r
 }
@@ -23,7 +25,7 @@ func (s setter) relation(n expr.Relation) row {
 func (s setter) all(n expr.All) row {
 	r := s.row(n.Relations[0]).deeper()
 	for _, next := range n.Relations[1:] {
-		r = slices.Concat(r, s.infix(s.wording().And, quad/2, atSum), s.row(next).deeper())
+		r = s.infix(r, s.wording().And, quad/2, atSum, s.row(next).deeper())
 	}
 	return r
 }
@@ -33,7 +35,7 @@ func (s setter) sum(n expr.Binary, sign string) row {
 	if _, ok := n.Left.(expr.If); ok {
 		left = s.bracketed(n.Left)
 	}
-	return slices.Concat(left, s.infix(sign, operatorSpace, atSum), s.atLeast(multiplied, n.Right))
+	return s.infix(left, sign, operatorSpace, atSum, s.atLeast(multiplied, n.Right))
 }
 
 func (s setter) product(n expr.Binary) row { return s.factors(factorsOf(n), false) }
@@ -48,7 +50,7 @@ func factorsOf(n expr.Node) []expr.Node {
 // factors sets a product. If something follows it, its last factor is closed.
 func (s setter) factors(factors []expr.Node, followed bool) row {
 	symbolic := slices.ContainsFunc(factors, hasSymbols)
-	var r row
+	r := make(row, 0, 2*len(factors))
 	for i, f := range factors {
 		var next row
 		if last := i == len(factors)-1; last && !followed || !last && isTrigonometric(f) && isTrigonometric(factors[i+1]) {
@@ -68,14 +70,15 @@ func (s setter) factors(factors []expr.Node, followed bool) row {
 // space could be misread, as between numbers or before a bracket, which would
 // make a symbol look like a curve.
 func (s setter) times(left, right expr.Node, symbolic, bracket bool) atom {
-	a := atom{cost: atProduct, lead: Row(s.glyphs("×"), s.gap(operatorSpace))}
+	a := atom{cost: atProduct, times: true}
 	number, afterNumber := left.(expr.Number)
 	_, afterSymbol := left.(expr.Symbol)
 	switch {
 	case s.startsWithNumber(right), afterNumber && !isPlain(number), afterSymbol && bracket,
 		!symbolic && (!afterNumber || !isPlain(right)),
 		s.isStacked(right) && (afterNumber || s.isStacked(left)):
-		a.Box = Row(s.gap(thinSpace), s.glyphs("·"), s.gap(thinSpace))
+		dot := s.glyphs("·")
+		a.Box = dot.Within(dot.Width+2*s.gap(thinSpace).Width, Centre)
 	case isFunction(left) || isFunction(right):
 		a.Box = Space(s.em(thinSpace))
 	case afterNumber:

@@ -34,6 +34,9 @@ func (p *piece) space() float64 {
 
 // Words returns plain text, such as a user typed. A line feed ends a line.
 func (s Style) Words(text string) Phrase {
+	if text == "" {
+		return nil
+	}
 	text = norm.NFC.String(text)
 	p := make(Phrase, 0, strings.Count(text, " ")+1)
 	for text != "" {
@@ -73,9 +76,16 @@ func (s Style) Embed(b Box) Phrase { return Phrase{{style: &s, box: b}} }
 
 // Sentence returns a method's own text.
 func (s Style) Sentence(t prose.Text) Phrase {
+	if !strings.Contains(string(t), "$") {
+		return s.Words(string(t))
+	}
 	var p Phrase
 	for _, span := range t.Spans() {
-		p = append(append(p, s.Words(span.Words)...), s.Math(span.Formula)...)
+		if span.Formula != nil {
+			p = append(p, s.Math(span.Formula)...)
+		} else {
+			p = append(p, s.Words(span.Words)...)
+		}
 	}
 	return p
 }
@@ -103,15 +113,16 @@ func (p Phrase) Line() Box {
 	for i := 0; i < len(p); {
 		first, b := &p[i], p[i].box
 		if i++; first.word != "" {
-			text := first.word
+			var text strings.Builder
+			text.WriteString(first.word)
 			for ; i < len(p) && p[i].word != "" && *p[i].style == *first.style; i++ {
 				if p[i-1].spaced {
-					text += " "
+					text.WriteByte(' ')
 				}
-				text += p[i].word
+				text.WriteString(p[i].word)
 				b.Width += p[i-1].space() + p[i].box.Width
 			}
-			b.Draw = first.style.drawText(text)
+			b.Draw = first.style.drawText(text.String())
 		}
 		if i < len(p) {
 			b.Width += p[i-1].space()

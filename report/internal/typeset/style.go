@@ -22,7 +22,7 @@ type Style struct {
 // Wording holds the words that occur inside formulas.
 type Wording struct{ If, Otherwise, And string }
 
-func (s Style) wording() *Wording { return cmp.Or(s.Wording, &Wording{"if", "otherwise", "and"}) }
+func (s Style) wording() Wording { return *cmp.Or(s.Wording, &Wording{"if", "otherwise", "and"}) }
 
 // Scaled returns s at a multiple of its size.
 func (s Style) Scaled(factor float64) Style {

@@ -27,7 +27,7 @@ func (s setter) symbol(name string, exponent Box) Box {
 	base, overhang := s.letters(stem)
 	var sub Box
 	if label != "" {
-		sub = s.script().glyphs(norm.NFC.String(strings.NewReplacer(".", ",", "_", ",").Replace(label)))
+		sub = s.script().glyphs(norm.NFC.String(strings.ReplaceAll(strings.ReplaceAll(label, ".", ","), "_", ",")))
 		if strings.ContainsAny(stem[max(len(stem)-1, 0):], "FPTVWY") {
 			overhang += s.em(subTuck)
 		}

@@ -1,0 +1,95 @@
+package report
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"testing"
+
+	"calcnote/calc/expr"
+	"calcnote/calc/figure"
+	"calcnote/calc/prose"
+	"calcnote/calc/unit"
+	"calcnote/calc/work"
+)
+
+func TestUtilisation(t *testing.T) {
+	n := &note{Template: template(t, "")}
+	for _, c := range []struct {
+		u           float64
+		pass, yesNo bool
+		want        string
+	}{
+		{0.664, true, false, "0.66"}, {1, true, false, "1.00"}, {0.0004, true, false, "<\u00a00.01"}, {0, true, false, "0"},
+		{1.004, false, false, "1.004"}, {1.00000002, false, false, "1.00000002"}, {1, false, false, "at the limit"},
+		{10, false, false, "10.00"}, {1.234e9, false, false, "1.23×10⁹"}, {2, false, true, ""}, {0, true, true, ""},
+	} {
+		if got := n.utilisation(c.u, c.pass, c.yesNo); got != c.want {
+			t.Errorf("%+v is printed as %q", c, got)
+		}
+	}
+}
+
+func TestInputsKeepTheirDigits(t *testing.T) {
+	for _, c := range []struct {
+		typed float64
+		unit  unit.Unit
+		want  string
+	}{
+		{12.3456789, unit.KN, "12.3456789 kN"}, {30, unit.Deg, "30°"}, {475, unit.MM, "475 mm"}, {2.1e11, "Pa", "2.1×10¹¹ Pa"},
+		{1234567, unit.One, "1234567"}, {-0.07, unit.Percent, "−0.07 %"}, {0, unit.MM, "0 mm"}, {3e-9, unit.One, "3×10⁻⁹"},
+	} {
+		if got := expr.Text(asTyped(c.unit.ToSI(c.typed), c.unit), ""); got != c.want {
+			t.Errorf("%v %s is printed as %q", c.typed, c.unit, got)
+		}
+	}
+}
+
+func TestPrintedSpanLiesWithinTheTrueOne(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 6))
+	for range 2000 {
+		a := (r.Float64() - 0.3) * []float64{1e-3, 1, 1e3}[r.IntN(3)]
+		b := a + (r.Float64()-0.5)*[]float64{1e-6, 1}[r.IntN(2)]
+		from, to := inward(a, b, unit.MM, 4)
+		if min(from.SI(), to.SI()) < min(a, b)-1e-12 || max(from.SI(), to.SI()) > max(a, b)+1e-12 || (to.SI() > from.SI()) != (b > a) {
+			t.Fatalf("%v to %v is printed as %v to %v", a, b, from, to)
+		}
+	}
+	if from, to := inward(0.015, 0.0700049, unit.MM, 4); from.Digits != "15" || to.Digits != "70.00" {
+		t.Errorf("got %v to %v", from, to)
+	}
+}
+
+func TestThinningKeepsBothEnds(t *testing.T) {
+	for n := 26; n < 400; n++ {
+		rows := make([][]figure.Cell, n)
+		for i := range rows {
+			rows[i] = []figure.Cell{{Value: float64(i)}}
+		}
+		kept := thinned(rows, 25)
+		if last := kept[len(kept)-1][0].Value; len(kept) > 25 || len(kept) < 7 || kept[0][0].Value != 0 || last != float64(n-1) {
+			t.Fatalf("of %d rows are kept %v", n, kept)
+		}
+	}
+}
+
+func TestFailedComparisonIsPrintedAsItIs(t *testing.T) {
+	for want, c := range map[string]work.Comparison{
+		"1 ≤ 2": {Left: 1, Sign: expr.AtMost, Right: 2}, "3 > 2": {Left: 3, Sign: expr.AtMost, Right: 2},
+		"1 < 2": {Left: 1, Sign: expr.AtLeast, Right: 2}, "2 = 2": {Left: 2, Sign: expr.Less, Right: 2},
+		"1 ≠ 2": {Left: 1, Sign: expr.Equal, Right: 2}, "0 = 0": {Sign: expr.Unequal},
+	} {
+		if got := fmt.Sprint(c.Left, " ", trueSign(c), " ", c.Right); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestLowered(t *testing.T) {
+	for title, want := range map[prose.Text]prose.Text{
+		"Static load": "static load", "Young's modulus": "Young's modulus", "AA train": "AA train", "$X$ of it": "$X$ of it", "": "",
+	} {
+		if got := lowered(title); got != want {
+			t.Errorf("%q becomes %q", title, got)
+		}
+	}
+}
