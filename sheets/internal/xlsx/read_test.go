@@ -42,6 +42,8 @@ func TestCellValues(t *testing.T) {
 			Time: time.Date(2024, 5, 1, 10, 30, 0, 0, time.UTC)},
 		`<c t="inlineStr"><is><t>a_x000D_<![CDATA[<]]>_x005F_x0041__xD83D__xDE00__x12_</t></is></c>`: {
 			Kind: xlsx.Text, Text: "a\r<_x0041_😀_x12_"},
+		`<c t="inlineStr"><is><r><t>10</t></r><r><rPr><vertAlign val="superscript"/></rPr><t>-7</t></r><r><t>m3</t></r></is></c>`: {
+			Kind: xlsx.Text, Text: "10⁻⁷m3"},
 	} {
 		book := withPart(t, withRows(t, "<row>"+stored+"</row>"), "sharedStrings", "sst",
 			`<si><t>no</t></si><si><r><rPr><b/></rPr><t>Тиск</t></r> <r><t> p</t></r><rPh><t>あ</t></rPh></si><si><t/></si>`)

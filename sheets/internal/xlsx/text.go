@@ -3,6 +3,7 @@ package xlsx
 import (
 	"encoding/xml"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -14,22 +15,39 @@ import (
 const escapeLength = len("_x000D_")
 
 // readRichText reads the rest of an <si> or <is> element: its runs, without the phonetic ones.
+// Raised digits stay raised, or 10⁷ would read as 107.
 func readRichText(r *markup.Reader) (string, error) {
 	var text strings.Builder
+	var raised bool
 	var visit func(xml.StartElement) error
 	visit = func(start xml.StartElement) error {
 		switch start.Name.Local {
 		case "r":
+			raised = false
 			return r.Children(visit)
+		case "rPr":
+			return r.Children(visit)
+		case "vertAlign":
+			raised = slices.ContainsFunc(start.Attr, func(a xml.Attr) bool { return a.Value == "superscript" })
 		case "t":
 			run, err := r.Text()
-			text.WriteString(unescape(run))
+			if run = unescape(run); raised {
+				run = strings.Map(superscript, run)
+			}
+			text.WriteString(run)
 			return err
 		}
 		return nil
 	}
 	err := r.Children(visit)
 	return text.String(), err
+}
+
+func superscript(r rune) rune {
+	if i := slices.Index([]rune("0123456789+-−–"), r); i >= 0 {
+		return []rune("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻")[i]
+	}
+	return r
 }
 
 // unescape decodes _xHHHH_, by which a workbook holds the characters that XML cannot.
