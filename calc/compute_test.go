@@ -186,8 +186,8 @@ func TestPreferredUnitsChangeOnlyWhatIsShown(t *testing.T) {
 
 func TestFingerprint(t *testing.T) {
 	base := compute(t, beam(t, nil)).Fingerprint
-	// printf 'cantilever\nValue\nallowed_stress=1.60000000000e+08\ndiameter=5.00000000000e-02\nforce=2.00000000000e+03\nlength=5.00000000000e-01\n' | sha256sum
-	if want := "6931ef585d19479ecaa1fde3a6bb3059f003f50013c2f6865a3ae9e35dd0a648"; base != want {
+	// printf 'cantilever\nvalue\nallowed_stress=1.60000000000e+08\ndiameter=5.00000000000e-02\nforce=2.00000000000e+03\nlength=5.00000000000e-01\n' | sha256sum
+	if want := "2fd117286752c696e7b43526399e6e1bd72737729d741a36b857ae36b1646a8e"; base != want {
 		t.Errorf("the canonical form has changed: %s, want %s", base, want)
 	}
 	if got := compute(t, beam(t, calc.Typed{"force": "2000 N", "allowed_stress": "160 MPa"})).Fingerprint; got != base {
@@ -195,6 +195,35 @@ func TestFingerprint(t *testing.T) {
 	}
 	if got := compute(t, beam(t, calc.Typed{"force": "2.000000001 kN"})).Fingerprint; got == base {
 		t.Error("another force leaves the fingerprint")
+	}
+}
+
+func TestTheSpellingOfACaseHeadingDoesNotCount(t *testing.T) {
+	job := beam(t, nil, calc.Typed{"force": "1 kN"})
+	before := compute(t, job).Fingerprint
+	for name, same := range map[string]bool{"CASE  B": true, "Варіант b": true, "Case c": false} {
+		job.Sheets[0].Cases[1].Name = name
+		if got := compute(t, job).Fingerprint == before; got != same {
+			t.Errorf("as %q the fingerprint stays: %v", name, got)
+		}
+	}
+}
+
+func TestATrialRepeatsTheStepsBeforeASolver(t *testing.T) {
+	c := calctest.Run(t, mustToy(t, func(s calc.Section) {
+		s.Step("y", "", "y = x^3 + x", unit.One)
+		s.Solve(calc.Solver{Unknowns: []calc.Unknown{{Key: "w", Symbol: "w"}}, Run: func(s *calc.State) error {
+			trial, err := s.Trial("x")
+			if err != nil {
+				return err
+			}
+			other, err := trial(2)
+			s.Set("w", other.Value("y"))
+			return err
+		}})
+	}), nil)
+	if y, w := c.Values["y"].Value, c.Values["w"].Value; y != 2 || w != 10 {
+		t.Errorf("y = %g, and %g on trial; want 2 and 10", y, w)
 	}
 }
 

@@ -18,7 +18,7 @@ func (r *Record) InputFingerprint() string {
 	blocks := make([]string, len(r.Calculations))
 	for i, c := range r.Calculations {
 		var b strings.Builder
-		fmt.Fprintf(&b, "%s\n%s\n", c.Mechanism, c.Case)
+		fmt.Fprintf(&b, "%s\n%s\n", c.Mechanism, c.CaseID())
 		for _, key := range slices.Sorted(maps.Keys(c.Inputs)) {
 			if in := c.Inputs[key]; !in.Ignored {
 				fmt.Fprintf(&b, "%s=%s\n", key, in.Value.canonical())
@@ -29,6 +29,16 @@ func (r *Record) InputFingerprint() string {
 	slices.Sort(blocks)
 	sum := sha256.Sum256([]byte(strings.Join(blocks, "\n")))
 	return hex.EncodeToString(sum[:])
+}
+
+// CaseID returns what tells a case from the others of its sheet, however its
+// heading is spelt: "laden" for "CASE  Laden" and for "Варіант laden".
+func (c *Calculation) CaseID() string {
+	words := strings.Fields(strings.ToLower(c.Case))
+	if len(words) > 1 {
+		words = words[1:]
+	}
+	return strings.Join(words, " ")
 }
 
 func (e Entered) canonical() string {

@@ -86,6 +86,9 @@ func Between(before, after *calc.Record) Report {
 			now := &sheet[k]
 			at := slices.IndexFunc(partners[i], func(c calc.Calculation) bool { return c.Case == now.Case })
 			if at < 0 {
+				at = slices.IndexFunc(partners[i], func(c calc.Calculation) bool { return c.CaseID() == now.CaseID() })
+			}
+			if at < 0 {
 				r.Calculations = append(r.Calculations, named(now, Added))
 				continue
 			}
