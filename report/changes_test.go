@@ -1,6 +1,7 @@
 package report
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -26,7 +27,14 @@ func TestOnlyChangedStepsAreMarked(t *testing.T) {
 	job := spring()
 	before := archived(t, compute(t, job))
 	set(job, "spline_stress", func(g *calc.Given) { g.Value *= 1.1 })
-	note, _ := write(t, compute(t, job), Options{Since: before, Template: template(t, "outline.note = ['sheets']\noutline.sheet = ['inputs', 'steps', 'cases']")})
+	n, err := newNote(compute(t, job), Options{Since: before, Template: template(t, "outline.note = ['sheets']\noutline.sheet = ['inputs', 'steps', 'cases']")})
+	if err != nil {
+		t.Fatal(err)
+	}
+	note, err := n.paint(n.paginate(n.compose())).Bytes(pdf.Metadata{})
+	if err != nil {
+		t.Fatal(err)
+	}
 	style := template(t, "").page
 	x := int(style.Left*pdf.MM - markOffset*style.FontSize + 1)
 	var marked []string
@@ -43,9 +51,12 @@ func TestOnlyChangedStepsAreMarked(t *testing.T) {
 			}
 		}
 	}
-	// The spline's length and its check, and the overall length and its check.
-	if got, want := strings.Join(marked, " "), "(1.33) (1.34) (1.36) (1.39)"; got != want {
-		t.Errorf("marked %s, want %s", got, want)
+	var want []string
+	for _, k := range []string{"spline_length", checkKey("spline_fits"), "overall_length", checkKey("fits_length")} {
+		want = append(want, n.chapters[0].worked[0].steps[k].number)
+	}
+	if !slices.Equal(marked, want) {
+		t.Errorf("marked %s, want %s", marked, want)
 	}
 }
 

@@ -24,8 +24,10 @@ func (c *chapter) check(w *worked, check *work.Check) {
 	e := c.begin(w, c.wording.phrase(c.body, "step.check", slots{"title": c.body.Sentence(check.Title)}), check.Origin, check.Condition)
 	e.titleAlone()
 	parts := []typeset.Box{c.body.Display(check.Formula, e.width())}
+	lead := c.muted.Words(c.wording["step.found"]).Clip(e.width() / 4)
+	lead.Width += c.em(aboveParagraph)
 	for _, r := range c.findings(check, check.Numbers(c.digits)) {
-		parts = append(parts, c.body.Display(r, e.width()))
+		parts, lead = append(parts, typeset.Row(lead, c.body.Display(r, e.width()-lead.Width))), typeset.Box{}
 	}
 	var utilisation typeset.Phrase
 	if !check.YesNo {
@@ -38,9 +40,9 @@ func (c *chapter) check(w *worked, check *work.Check) {
 	e.end(checkKey(check.Key))
 }
 
-// beside sets formulas side by side as far as they fit, and the verdict at the right.
+// beside sets formulas side by side as far as they fit, and a verdict at the right.
 func (e *entry) beside(parts []typeset.Box, verdict typeset.Box) {
-	const apart = 2.5
+	const apart = 1.8
 	line := parts[0]
 	for i, next := range parts[1:] {
 		room := e.width()

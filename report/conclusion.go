@@ -29,34 +29,41 @@ func (c *chapter) listDepartures() {
 	c.say("departures.intro", nil)
 	c.keep()
 	for _, d := range departures {
-		var numbers, values []typeset.Phrase
-		for _, w := range c.worked {
-			compared := values != nil // the first case that has values is enough
-			for _, s := range w.departing {
-				if s.label != d.Label {
-					continue
-				}
-				if numbers = append(numbers, c.body.Words(s.mark.number)); s.step != nil && !compared {
-					values = append(values, c.wording.phrase(c.body, "departures.values", slots{
-						"ours":    c.body.Math(stated(s.step.Symbol, s.step.Number(c.digits))),
-						"printed": c.body.Math(s.step.Printed.Number(c.digits)),
-					}))
-				}
-			}
-		}
-		if numbers != nil {
-			values = append(values, c.wording.phrase(c.body, "departures.steps", slots{"steps": joined(c.body, ", ", numbers...)}))
-		}
 		first := len(c.blocks)
-		c.item(c.strong().Coloured(c.colours.Accent.Colour).Text(d.Label), joined(c.body, " ", c.body.Sentence(d.Reason), joined(c.body, " ", values...)), indent)
+		c.item(c.strong().Coloured(c.colours.Accent.Colour).Text(d.Label), joined(c.body, " ", c.body.Sentence(d.Reason), c.effects(d.Label)), indent)
 		if first < len(c.blocks) {
 			c.blocks[first].Before, c.blocks[first].Anchor = c.em(aboveParagraph), c.departures[d.Label]
 		}
 	}
 }
 
+// effects tells what a departure changes, in the first case that rests on it.
+func (c *chapter) effects(label string) typeset.Phrase {
+	for _, w := range c.worked {
+		var numbers, values []typeset.Phrase
+		for _, s := range w.departing {
+			if s.label != label {
+				continue
+			}
+			if numbers = append(numbers, c.body.Words(s.mark.number)); s.step != nil {
+				values = append(values, c.wording.phrase(c.body, "departures.values", slots{
+					"ours":    c.body.Math(stated(s.step.Symbol, s.step.Number(c.digits))),
+					"printed": c.body.Math(s.step.Printed.Number(c.digits)),
+				}))
+			}
+		}
+		if numbers != nil {
+			steps := c.inCase(c.body, w.Calculation, joined(c.body, ", ", numbers...))
+			return joined(c.body, " ", append(values, c.wording.phrase(c.body, "departures.steps", slots{"steps": steps}))...)
+		}
+	}
+	return nil
+}
+
 func (c *chapter) conclusion() {
+	const room = 0.05
 	c.section(c.wording["conclusion.title"])
+	c.blocks[len(c.blocks)-1].Opens = room // so that no figure follows it
 	if check, in := c.governing(); check != nil && !check.Pass {
 		c.failures()
 	} else {
@@ -104,7 +111,7 @@ func (c *chapter) keyResults() {
 	var results []typeset.Phrase
 	for s := range work.Each[*work.Step](c.cases[0].Work) {
 		if s.Headline {
-			results = append(results, joined(c.body, " ", c.body.Sentence(lowered(s.Title)), c.body.Math(stated(s.Symbol, s.Number(c.digits)))))
+			results = append(results, joined(c.body, ", ", c.body.Sentence(lowered(s.Title)), c.body.Math(stated(s.Symbol, s.Number(c.digits)))))
 		}
 	}
 	k := key("conclusion.results")

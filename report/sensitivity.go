@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"calcnote/calc"
+	"calcnote/calc/figure"
+	"calcnote/report/internal/flow"
 	"calcnote/report/internal/picture"
 	"calcnote/report/internal/typeset"
 )
@@ -14,6 +16,7 @@ func (c *chapter) sensitivity() {
 	}
 	c.section(c.wording["sensitivity.title"])
 	c.say("sensitivity.intro", nil)
+	c.keep()
 	for _, w := range c.worked {
 		c.sensitivityOf(w)
 	}
@@ -22,70 +25,71 @@ func (c *chapter) sensitivity() {
 // sensitivityOf draws a chart for each result that has one, and says why the others have none.
 func (c *chapter) sensitivityOf(w *worked) {
 	const gutter = 2
+	if len(c.worked) > 1 && len(w.Sensitivity) > 0 {
+		c.label(c.strong().Words(c.caseName(w.Case)))
+	}
 	width := (c.area.Width - c.em(gutter)) / 2
-	charts, caveats := c.influences(w, width)
-	caption := c.small.Words(c.aboutCase(w.Calculation, "sensitivity.caption", "sensitivity.caption_of_case"))
-	if charts == nil {
-		if caveats != nil {
-			c.paragraph(joined(c.small, "\n", caption, caveats))
-		}
-		return
-	}
-	var rows []typeset.Box
-	for pair := range slices.Chunk(charts, 2) {
-		pair[0].Width = width + c.em(gutter)
-		rows = append(rows, typeset.Row(pair...).Within(c.area.Width, typeset.Left))
-	}
-	stack := func(boxes ...typeset.Box) typeset.Box { return typeset.Stack(c.em(aboveParagraph), boxes...) }
-	if last := &rows[len(rows)-1]; caveats != nil {
-		*last = stack(*last, caveats.Wrap(c.area.Width, typeset.Left))
-	}
-	for len(rows) > 0 {
-		n := len(rows)
-		for n > 1 && stack(rows[:n]...).Height() > tallestFigure*c.area.Height {
-			n--
-		}
-		some := stack(rows[:n]...)
-		c.float(caption, func(float64) typeset.Box { return some })
-		rows = rows[n:]
-	}
-}
-
-func (c *chapter) influences(w *worked, width float64) (charts []typeset.Box, caveats typeset.Phrase) {
-	const rule = 0.4
 	terms := termsOf(w.Calculation)
-	var held typeset.Phrase
+	var charts []typeset.Box
+	var caveats []key
+	without := map[key][]typeset.Phrase{}
 	for _, s := range w.Sensitivity {
-		title := named(c.small, terms[s.Key])
+		term, title := terms[s.Key], named
 		if s.IsCheck {
-			title = c.wording.phrase(c.small, "sensitivity.check", slots{"title": c.quoted(c.small, terms[checkKey(s.Key)].Title)})
+			term, title = terms[checkKey(s.Key)], c.utilisationTitle
+		}
+		k := caveatText(s)
+		if k != "" && !slices.Contains(caveats, k) {
+			caveats = append(caveats, k)
 		}
 		if len(s.Influences) == 0 {
-			caveats = joined(c.small, "\n", caveats, c.wording.phrase(c.small, caveatText(s.Caveat), slots{"title": title}))
-			continue
+			without[k] = append(without[k], title(c.small, term))
+		} else {
+			charts = append(charts, c.chart(title(c.small, term), s, terms, width))
 		}
-		if s.Caveat == calc.AfterWhole {
-			title, held = append(title, c.small.Words("\u00a0*")...), c.words("sensitivity.whole_held")
-		}
-		bars := make([]picture.Bar, len(s.Influences))
-		for i, influence := range s.Influences {
-			in := terms[influence.Input]
-			bars[i] = picture.Bar{Label: in.Title, Symbol: in.Symbol, Value: influence.Elasticity}
-		}
-		charts = append(charts, typeset.Stack(c.em(aboveItem), title.Wrap(width, typeset.Left),
-			typeset.Rule(width, rule, c.colours.Rule.Colour), picture.Bars(c.pictureStyle(), bars, width)))
 	}
-	return charts, joined(c.small, "\n", held, caveats)
+	for pair := range slices.Chunk(charts, 2) {
+		pair[0].Width = width + c.em(gutter)
+		c.add(flow.Block{Box: typeset.Row(pair...), Before: c.em(aboveParagraph)})
+	}
+	for _, k := range caveats {
+		c.paragraph(c.wording.phrase(c.small, k, slots{"results": joined(c.small, "; ", without[k]...)}))
+	}
 }
 
-func caveatText(caveat calc.Caveat) key {
-	switch caveat {
-	case calc.IsWhole:
-		return "sensitivity.whole"
-	case calc.IsSearched:
-		return "sensitivity.searched"
-	case calc.IsZero:
-		return "sensitivity.zero"
+func (n *note) utilisationTitle(s typeset.Style, check figure.Term) typeset.Phrase {
+	return n.wording.phrase(s, "sensitivity.check", slots{"title": n.quoted(s, check.Title)})
+}
+
+func (n *note) chart(title typeset.Phrase, s calc.Sensitivity, terms map[string]figure.Term, width float64) typeset.Box {
+	const rule = 0.4
+	if s.Caveat == calc.AfterWhole {
+		title = append(title, n.small.Words("\u00a0*")...)
 	}
-	return "sensitivity.unmoved"
+	bars := make([]picture.Bar, len(s.Influences))
+	for i, influence := range s.Influences {
+		in := terms[influence.Input]
+		bars[i] = picture.Bar{Label: in.Title, Symbol: in.Symbol, Value: influence.Elasticity}
+	}
+	return typeset.Stack(n.em(aboveItem), title.Wrap(width, typeset.Left),
+		typeset.Rule(width, rule, n.colours.Rule.Colour), picture.Bars(n.pictureStyle(), bars, width))
+}
+
+// caveatText is empty for a chart that needs no remark.
+func caveatText(s calc.Sensitivity) key {
+	switch {
+	case s.Caveat == calc.IsWhole:
+		return "sensitivity.whole"
+	case s.Caveat == calc.IsSearched:
+		return "sensitivity.searched"
+	case s.Caveat == calc.IsZero:
+		return "sensitivity.zero"
+	case len(s.Influences) == 0 && s.Caveat == calc.AfterWhole:
+		return "sensitivity.unmoved_held"
+	case len(s.Influences) == 0:
+		return "sensitivity.unmoved"
+	case s.Caveat == calc.AfterWhole:
+		return "sensitivity.whole_held"
+	}
+	return ""
 }

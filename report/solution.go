@@ -1,7 +1,10 @@
 package report
 
 import (
+	"slices"
+
 	"calcnote/calc/expr"
+	"calcnote/calc/figure"
 	"calcnote/calc/work"
 	"calcnote/report/internal/typeset"
 )
@@ -10,30 +13,45 @@ import (
 func (c *chapter) solution(w *worked, s *work.Solution) {
 	e := c.begin(w, c.body.Sentence(s.Title), s.Origin, nil)
 	e.titleAlone()
+	residuals := slices.Clone(s.Residuals)
 	for _, equation := range s.Equations {
-		e.formula(c.body.Display(equation, e.width()))
+		formula := c.body.Display(equation, e.width())
+		i := slices.IndexFunc(residuals, func(r work.Residual) bool { return r.Equation != nil && same(r.Equation, equation) })
+		if i < 0 {
+			e.formula(formula)
+			continue
+		}
+		e.beside([]typeset.Box{formula}, c.wording.phrase(c.small, "step.residual", slots{"value": e.size(residuals[i])}).Clip(e.width()))
+		residuals = slices.Delete(residuals, i, i+1)
 	}
 	e.explain(s.Equations...)
 	e.remark(c.small.Sentence(s.Note))
 	e.remark(e.methodOf(&s.Numerics))
-	var keys []string
-	var results []typeset.Box
-	var titles []typeset.Phrase
-	for _, r := range s.Results {
-		keys, results, titles = append(keys, r.Key), append(results, c.working(c.body, r, e.width()/2)), append(titles, c.small.Sentence(r.Title))
-	}
-	for _, curve := range s.Curves {
-		keys, results, titles = append(keys, curve.Key), append(results, c.body.Display(curveCall(curve), e.width()/2)), append(titles, c.small.Sentence(curve.Title))
-	}
-	column := typeset.Stack(0, results...).Width + c.em(listIndent)
-	for i, result := range results {
-		e.line(typeset.Row(result.Within(column, typeset.Left), titles[i].Wrap(e.width()-column, typeset.Left)), aboveRemark)
-	}
-	e.remark(e.residuals(s.Residuals))
+	keys := e.unknowns(s)
+	e.remark(e.residuals(residuals))
 	for _, remark := range s.Remarks {
 		e.remark(c.small.Sentence(remark))
 	}
 	e.end(keys...)
+}
+
+// unknowns lists what was found, each beside its title, and returns their keys.
+func (e *entry) unknowns(s *work.Solution) (keys []string) {
+	var terms []figure.Term
+	var found []typeset.Box
+	for _, r := range s.Results {
+		terms, found = append(terms, r.Term), append(found, e.working(r, e.width()/2))
+	}
+	for _, curve := range s.Curves {
+		terms, found = append(terms, curve.Term), append(found, e.body.Display(curveCall(curve), e.width()/2))
+	}
+	column := typeset.Stack(0, found...).Width + e.em(listIndent)
+	for i, term := range terms {
+		title := e.small.Sentence(term.Title).Wrap(e.width()-column, typeset.Left)
+		e.line(typeset.Row(found[i].Within(column, typeset.Left), title), aboveRemark)
+		keys = append(keys, term.Key)
+	}
+	return keys
 }
 
 func (e *entry) methodOf(n *work.Numerics) typeset.Phrase {
@@ -51,16 +69,15 @@ func (e *entry) numerics(n *work.Numerics) {
 }
 
 func (e *entry) residuals(residuals []work.Residual) typeset.Phrase {
-	const digits = 2 // only the size matters
 	var all []typeset.Phrase
 	for _, r := range residuals {
-		k := key("step.error")
-		if r.Equation != nil {
-			k = "step.residual"
-		}
-		all = append(all, e.wording.phrase(e.small, k, slots{
-			"title": e.small.Sentence(r.Title), "equation": e.small.Math(r.Equation), "value": e.small.Math(expr.Rounded(r.Value, r.Unit, digits)),
-		}))
+		title := joined(e.small, " ", e.small.Sentence(r.Title), e.small.Math(r.Equation))
+		all = append(all, e.wording.phrase(e.small, "step.error", slots{"title": title, "value": e.size(r)}))
 	}
 	return joined(e.small, " ", all...)
+}
+
+func (e *entry) size(r work.Residual) typeset.Phrase {
+	const digits = 2 // only its size matters
+	return e.small.Math(expr.Rounded(r.Value, r.Unit, digits))
 }

@@ -76,11 +76,10 @@ func (e *entry) titleAlone() { e.head(e.title.Wrap(e.width()-e.tag.Width-e.em(1)
 
 // titleWith sets a short definition beside the title, and a long one below it.
 func (e *entry) titleWith(formula typeset.Box) {
-	const titleShare, mostLines = 0.5, 2
-	column := titleShare * e.width()
+	column := e.width() / 2
 	lines := e.title.Lines(column - e.em(1))
-	if len(lines) <= mostLines && column+formula.Width+e.em(1) <= e.width()-e.tag.Width {
-		e.head(typeset.Row(typeset.Stack(0, lines...).Within(column, typeset.Left), formula))
+	if len(lines) == 1 && column+formula.Width+e.em(1) <= e.width()-e.tag.Width {
+		e.head(typeset.Row(lines[0].Within(column, typeset.Left), formula))
 		return
 	}
 	e.titleAlone()
@@ -111,7 +110,10 @@ func (e *entry) line(b typeset.Box, above float64) {
 
 // formula adds a displayed line, which is at least as high as a line of text.
 func (e *entry) formula(b typeset.Box) {
-	const ascent, descent = 0.75, 0.25
+	const ascent, descent, clearance = 0.75, 0.25, 0.15
+	if b.Descent > e.em(2*descent) { // a fraction
+		b.Descent += e.em(clearance)
+	}
 	b.Ascent, b.Descent = max(b.Ascent, e.em(ascent)), max(b.Descent, e.em(descent))
 	e.line(b, aboveFormula)
 }
@@ -152,7 +154,7 @@ func (n *note) meaning(s typeset.Style, symbol expr.Node, title prose.Text) type
 
 // end adds the step, which the tables know by its keys.
 func (e *entry) end(keys ...string) {
-	const mostLines = 9 // that are kept together
+	const mostLines = 16 // that are kept together
 	changed := slices.ContainsFunc(keys, e.of.changes.has)
 	for i := range e.lines {
 		line := &e.lines[i]
@@ -173,7 +175,7 @@ func (e *entry) end(keys ...string) {
 func (c *chapter) step(w *worked, s *work.Step) {
 	e := c.begin(w, c.body.Sentence(s.Title), s.Origin, s.Condition)
 	e.titleAlone()
-	e.formula(c.working(c.body, s, e.width()))
+	e.formula(c.working(s, e.width()))
 	e.explain(s.Formula)
 	e.numerics(s.Numerics)
 	e.remark(c.small.Sentence(s.Note))
@@ -190,14 +192,14 @@ func (c *chapter) step(w *worked, s *work.Step) {
 }
 
 // working sets a step as symbols = numbers = result.
-func (n *note) working(style typeset.Style, s *work.Step, width float64) typeset.Box {
+func (n *note) working(s *work.Step, width float64) typeset.Box {
 	symbol, result := expr.Symbol{Name: s.Symbol}, s.Number(n.digits)
 	if constant, ok := s.Formula.(expr.Number); ok && s.Call == nil && (constant.Unit == s.Unit || s.Value == 0) {
 		constant.Unit = s.Unit
-		return style.Worked([]expr.Node{symbol}, constant, width)
+		return n.body.Worked([]expr.Node{symbol}, constant, width)
 	}
 	terms := distinct(symbol, s.Call, s.Formula, s.Numbers(n.digits), result)
-	return style.Worked(terms[:len(terms)-1], result, width)
+	return n.body.Worked(terms[:len(terms)-1], result, width)
 }
 
 // distinct drops each term that is missing, or only repeats the one before.

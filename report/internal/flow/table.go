@@ -51,7 +51,7 @@ type Look struct {
 // Metrics of a table: spaces in ems, and rules in points.
 const (
 	columnGap  = 1.0
-	widestGap  = 4.0
+	widestGap  = 5.0
 	rowPadding = 0.14
 	spaceAbove = 1.1
 	heavyRule  = 0.8

@@ -112,7 +112,7 @@ func (s setter) row(n expr.Node) row {
 	case expr.Symbol:
 		return single(s.symbol(n.Name, Box{}))
 	case expr.Negation:
-		return append(single(s.glyphs("−")), s.atLeast(multiplied, n.X)...)
+		return s.negation(n)
 	case expr.Binary:
 		return s.binary(n)
 	case expr.Call:

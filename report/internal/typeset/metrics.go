@@ -35,6 +35,7 @@ const (
 	subDropPaired = 0.27 // under a superscript
 	scriptGap     = 0.10
 	scriptMargin  = 0.03
+	primeRise     = 0.08
 	subTuck       = 0.09 // under a letter that is open at its foot, such as P
 
 	accentGap   = 0.09

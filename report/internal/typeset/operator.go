@@ -30,6 +30,14 @@ func (s setter) all(n expr.All) row {
 	return r
 }
 
+func (s setter) negation(n expr.Negation) row {
+	minus := s.glyphs("−")
+	if s.isStacked(factorsOf(n.X)[0]) {
+		minus.Width += s.em(thinSpace) // or it would look like a part of the bar
+	}
+	return append(single(minus), s.atLeast(multiplied, n.X)...)
+}
+
 func (s setter) sum(n expr.Binary, sign string) row {
 	left := s.row(n.Left)
 	if _, ok := n.Left.(expr.If); ok {

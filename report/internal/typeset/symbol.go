@@ -33,7 +33,7 @@ func (s setter) symbol(name string, exponent Box) Box {
 		}
 	}
 	if marks != "" {
-		prime := s.glyphs(marks)
+		prime := s.glyphs(marks).Shift(s.em(scriptMargin), -s.em(primeRise))
 		if exponent.Draw == nil {
 			var g Group
 			g.Put(s.scripts(base, overhang, sub, Box{}), 0, 0)
