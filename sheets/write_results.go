@@ -42,9 +42,9 @@ func (b *Book) graftResults(w io.Writer, r *calc.Record, links result.Links, war
 	if err != nil {
 		return nil, err
 	}
-	var rendered bytes.Buffer
-	if err := sheets.Write(&rendered, grid.Stored); err != nil {
+	rendered, err := sheets.Bytes(grid.Stored)
+	if err != nil {
 		return nil, err
 	}
-	return plan.Graft(w, rendered.Bytes())
+	return plan.Graft(w, rendered)
 }

@@ -2,7 +2,6 @@
 package form
 
 import (
-	"bytes"
 	"io"
 	"slices"
 
@@ -34,7 +33,12 @@ func Write(w io.Writer, job calc.Job) error {
 		}
 	}
 	f.studies()
-	return book.Write(w, grid.Deflated)
+	data, err := book.Bytes(grid.Deflated)
+	if err != nil {
+		return err
+	}
+	_, err = w.Write(data)
+	return err
 }
 
 type form struct {
@@ -49,11 +53,11 @@ func sheetNames(reserved grid.Book, sheets []calc.Sheet) ([]string, error) {
 	for _, name := range []string{projectSheet, studiesSheet} {
 		reserved.Add(name, reserved.Look.Tabs.Input)
 	}
-	var data bytes.Buffer
-	if err := reserved.Write(&data, grid.Stored); err != nil {
+	data, err := reserved.Bytes(grid.Stored)
+	if err != nil {
 		return nil, err
 	}
-	file, err := xlsx.Open(data.Bytes())
+	file, err := xlsx.Open(data)
 	if err != nil {
 		return nil, err
 	}

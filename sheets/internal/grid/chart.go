@@ -3,6 +3,7 @@ package grid
 import (
 	"bytes"
 	"fmt"
+	"strconv"
 
 	"github.com/xuri/excelize/v2"
 
@@ -164,7 +165,8 @@ func (x *chartXML) numbers(s Series, col int) {
 		x.put(`<c:numCache><c:formatCode>General</c:formatCode><c:ptCount val="%d"/>`, count)
 		for i := range count {
 			if c := s.Sheet.At(s.From+i, col); c.IsNumber {
-				x.put(`<c:pt idx="%d"><c:v>%.7G</c:v></c:pt>`, i, c.Number)
+				at := strconv.AppendInt(append(x.AvailableBuffer(), `<c:pt idx="`...), int64(i), 10)
+				x.Write(append(strconv.AppendFloat(append(at, `"><c:v>`...), c.Number, 'G', 7, 64), `</c:v></c:pt>`...))
 			}
 		}
 		x.put(`</c:numCache>`)

@@ -8,9 +8,12 @@ import (
 	"io"
 	"io/fs"
 	"maps"
+	"regexp"
 	"slices"
 
 	"github.com/xuri/excelize/v2"
+
+	"calcnote/sheets/internal/xlsx/opc"
 )
 
 // parts takes the place of excelize's zip writer, whose order is not the same from run to run.
@@ -25,35 +28,62 @@ func (parts) AddFS(fs.FS) error { return errors.ErrUnsupported }
 
 func (parts) Close() error { return nil }
 
-func (w *writer) pack(out io.Writer, compression Compression) error {
-	all := parts{}
-	w.file.SetZipWriter(func(io.Writer) excelize.ZipWriter { return all })
+func (w *writer) pack(compression Compression) ([]byte, error) {
+	written := parts{}
+	w.file.SetZipWriter(func(io.Writer) excelize.ZipWriter { return written })
 	if err := w.file.Write(io.Discard); err != nil {
-		return fmt.Errorf("writing a workbook: %w", err)
+		return nil, err
+	}
+	pieces := map[string][][]byte{}
+	for name, part := range written {
+		pieces[name] = [][]byte{part.Bytes()}
 	}
 	for i, rows := range w.rows {
-		const start = "<sheetData>"
-		name := fmt.Sprintf("xl/worksheets/sheet%d.xml", i+1)
-		before, after, _ := bytes.Cut(all[name].Bytes(), []byte(start))
-		all[name] = bytes.NewBuffer(slices.Concat(before, []byte(start), rows, after))
+		name, start := fmt.Sprintf("xl/worksheets/sheet%d.xml", i+1), []byte("<sheetData>")
+		before, after, _ := bytes.Cut(written[name].Bytes(), start)
+		pieces[name] = [][]byte{before, start, rows, after}
 	}
 	for i, chart := range w.charts {
-		all[fmt.Sprintf("xl/charts/chart%d.xml", i+1)] = bytes.NewBuffer(chart)
+		pieces[fmt.Sprintf("xl/charts/chart%d.xml", i+1)] = [][]byte{chart}
 	}
-	method := zip.Store
-	if compression == Deflated {
-		method = zip.Deflate
-	}
-	archive := zip.NewWriter(out)
-	for _, name := range slices.Sorted(maps.Keys(all)) {
-		const firstDay = 1<<5 | 1                                                                              // 1 January 1980, where the dates of a zip file begin
-		part, err := archive.CreateHeader(&zip.FileHeader{Name: name, Method: method, ModifiedDate: firstDay}) //nolint:staticcheck // Modified would add an extra field.
-		if err == nil {
-			_, err = part.Write(all[name].Bytes())
+	pieces[opc.TypesPart] = [][]byte{sortDefaults(written[opc.TypesPart].Bytes())}
+	return archive(pieces, compression)
+}
+
+// archive zips parts, each given in pieces, in the order of their names.
+func archive(parts map[string][][]byte, compression Compression) ([]byte, error) {
+	const overhead, firstDay = 300, 1<<5 | 1 // 1 January 1980, where the dates of a zip file begin
+	size := 0
+	for _, pieces := range parts {
+		for _, piece := range pieces {
+			size += overhead + len(piece)
 		}
+	}
+	out := bytes.NewBuffer(make([]byte, 0, size))
+	z := zip.NewWriter(out)
+	for _, name := range slices.Sorted(maps.Keys(parts)) {
+		header := &zip.FileHeader{Name: name, Method: uint16(compression), ModifiedDate: firstDay} //nolint:staticcheck // Modified would add an extra field.
+		part, err := z.CreateHeader(header)
 		if err != nil {
-			return fmt.Errorf("writing a workbook: %w", err)
+			return nil, err
+		}
+		for _, piece := range parts[name] {
+			if _, err := part.Write(piece); err != nil {
+				return nil, err
+			}
 		}
 	}
-	return archive.Close()
+	err := z.Close()
+	return out.Bytes(), err
+}
+
+// sortDefaults orders the types of picture files, which excelize lists as a map yields them.
+func sortDefaults(types []byte) []byte {
+	entry := regexp.MustCompile(`<Default [^>]*>`)
+	sorted := entry.FindAll(types, -1)
+	slices.SortFunc(sorted, bytes.Compare)
+	return entry.ReplaceAllFunc(types, func([]byte) (next []byte) {
+		next, sorted = sorted[0], sorted[1:]
+		return next
+	})
 }

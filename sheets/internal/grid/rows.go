@@ -11,7 +11,7 @@ import (
 
 // spellRows returns the XML of a sheet's rows.
 func (w *writer) spellRows(s *Sheet) []byte {
-	const cellSize = 48
+	const cellSize = 76
 	size := 0
 	for _, r := range s.rows {
 		for _, c := range r.cells {
@@ -22,11 +22,19 @@ func (w *writer) spellRows(s *Sheet) []byte {
 	for col := range s.Widths {
 		columns[col+1] = ColumnName(col + 1)
 	}
+	groups := map[int]string{} // the number of each column's shared formula
 	for i, r := range s.rows {
 		number := strconv.Itoa(i + 1)
 		out = w.appendRowStart(out, s, r, number)
 		for _, c := range r.cells {
-			out = w.appendCell(appendAll(out, `<c r="`, columns[c.col], number), c.Cell)
+			group := ""
+			if c.shared && c.Formula != "" {
+				groups[c.col] = ` t="shared" si="` + strconv.Itoa(len(groups)) + `"`
+				group = groups[c.col] + ` ref="` + Spell(s.fills[c.col]) + `"`
+			} else if c.shared {
+				group = groups[c.col]
+			}
+			out = w.appendCell(appendAll(out, `<c r="`, columns[c.col], number), c.Cell, group)
 		}
 		out = append(out, "</row>"...)
 	}
@@ -62,17 +70,19 @@ func (w *writer) appendRowStart(out []byte, s *Sheet, r row, number string) []by
 	return append(out, '>')
 }
 
-// appendCell appends what follows a cell's place.
-func (w *writer) appendCell(out []byte, c Cell) []byte {
+// appendCell appends what follows a cell's place. Group holds the attributes of a shared formula.
+func (w *writer) appendCell(out []byte, c Cell, group string) []byte {
 	out = strconv.AppendInt(append(out, `" s="`...), int64(w.style(look{c.Style, c.Format})), 10)
 	if math.IsNaN(c.Number) || math.IsInf(c.Number, 0) || !Fits(c.Formula, 0) {
 		w.must(fmt.Errorf("the cell %v =%.60s is beyond Excel's limits", c.Number, c.Formula))
 	}
 	switch {
+	case c.shared && c.Formula == "":
+		out = appendAll(out, `"><f`, group, "/><v>")
 	case c.IsNumber && c.Formula == "":
 		out = append(out, `"><v>`...)
 	case c.IsNumber:
-		out = append(appendText(append(out, `"><f>`...), c.Formula), "</f><v>"...)
+		out = append(appendText(appendAll(out, `"><f`, group, ">"), c.Formula), "</f><v>"...)
 	case c.Formula != "":
 		out = append(appendText(append(out, `" t="str"><f>`...), c.Formula), "</f><v>"...)
 		return append(appendText(out, c.Text), "</v></c>"...)
@@ -99,6 +109,8 @@ func appendText(out []byte, text string) []byte {
 			break
 		}
 		switch {
+		case r > '>' && r < utf8.RuneSelf && r != '_':
+			out = append(out, byte(r))
 		case r == '<':
 			out = append(out, "&lt;"...)
 		case r == '>':

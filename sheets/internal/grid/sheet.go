@@ -55,6 +55,7 @@ type Cell struct {
 	Text     string
 	Number   float64
 	IsNumber bool
+	shared   bool // it has the formula of a cell above, filled down
 	Style    Style
 	Format   string // the number format; "" for General
 }
@@ -118,6 +119,7 @@ type Sheet struct {
 
 	rows   []row
 	merged []xlsx.Range
+	fills  map[int]xlsx.Range // by column
 }
 
 // Picture is a PNG, JPEG or GIF file, placed at a cell.
@@ -175,6 +177,22 @@ func (s *Sheet) Set(row, col int, cells ...Cell) {
 func (s *Sheet) Add(cells ...Cell) int {
 	s.Set(len(s.rows)+1, 1, cells...)
 	return len(s.rows)
+}
+
+// FillDown gives a formula to the numbers in a run of rows. It is stored once, as written for the first of them. A
+// column can have one such run.
+func (s *Sheet) FillDown(col, first, last int, formula func(row int) string) {
+	if s.fills == nil {
+		s.fills = map[int]xlsx.Range{}
+	}
+	for row := first; row <= last; row++ {
+		c := s.At(row, col)
+		if _, begun := s.fills[col]; c.IsNumber && !begun {
+			s.fills[col], c.Formula = Area(row, col, last, col), formula(row)
+		}
+		c.shared = c.IsNumber
+		s.Set(row, col, c)
+	}
 }
 
 // At returns a cell.

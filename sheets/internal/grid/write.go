@@ -1,9 +1,9 @@
 package grid
 
 import (
+	"archive/zip"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
@@ -34,15 +34,15 @@ func (b *Book) Add(name, tab string) *Sheet {
 }
 
 // Compression is how the parts of a workbook are packed.
-type Compression bool
+type Compression uint16
 
 // A workbook that is only grafted need not be deflated.
 const (
-	Stored   Compression = false
-	Deflated Compression = true
+	Stored   = Compression(zip.Store)
+	Deflated = Compression(zip.Deflate)
 )
 
-// writer is one run of [Book.Write].
+// writer is one run of [Book.Bytes].
 type writer struct {
 	*Book
 	file          *excelize.File
@@ -57,8 +57,8 @@ func (w *writer) must(err error) {
 	}
 }
 
-// Write writes the workbook. The same sheets give the same bytes.
-func (b *Book) Write(out io.Writer, compression Compression) (err error) {
+// Bytes returns the workbook as a file. The same sheets give the same bytes.
+func (b *Book) Bytes(compression Compression) (data []byte, err error) {
 	w := &writer{Book: b, file: excelize.NewFile(), styles: map[look]int{}, rules: map[look]int{}}
 	defer func() { err = errors.Join(err, w.file.Close()) }()
 	w.must(w.file.SetDocProps(&excelize.DocProperties{Creator: "calcnote"}))
@@ -69,10 +69,10 @@ func (b *Book) Write(out io.Writer, compression Compression) (err error) {
 	}
 	for _, s := range b.Sheets {
 		if w.sheet(s); w.err != nil {
-			return fmt.Errorf("writing sheet %q: %w", s.Name, w.err)
+			return nil, fmt.Errorf("writing sheet %q: %w", s.Name, w.err)
 		}
 	}
-	return w.pack(out, compression)
+	return w.pack(compression)
 }
 
 // sheet keeps the order that a stream needs: what is set too late is lost without a word.

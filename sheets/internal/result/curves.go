@@ -10,6 +10,7 @@ import (
 	"calcnote/calc/figure"
 	"calcnote/calc/unit"
 	"calcnote/sheets/internal/grid"
+	"calcnote/sheets/internal/xlsx"
 )
 
 const (
@@ -117,7 +118,7 @@ func (b *curves) write(k *curveColumn) {
 	k.filled = true
 	u := k.Cell.Unit
 	f, live := scope{b.cell, b.of.curves}.formula(expr.Substitute(k.Formula, k.Params, []expr.Node{expr.Symbol{Name: variable}}), u)
-	live = live && grid.Fits(strings.ReplaceAll(f.Ref, anyRow, "00000"), 0) && b.bytes+len(b.x)*len(f.Ref) < mostBytes
+	live = live && grid.Fits(strings.ReplaceAll(f.Ref, anyRow, strconv.Itoa(xlsx.MaxRow)), 0)
 	k.operand.solved = !live || f.solved || k.curve.solved || b.first.solved
 	for i, x := range b.x {
 		v, ok := k.known[x]
@@ -127,12 +128,13 @@ func (b *curves) write(k *curveColumn) {
 		cell := grid.Number(u.FromSI(v), grid.Value)
 		if math.IsNaN(cell.Number) || math.IsInf(cell.Number, 0) {
 			cell = grid.Text(none, grid.Value)
-		} else if live {
-			cell.Formula = strings.ReplaceAll(f.Ref, anyRow, strconv.Itoa(firstPoint+i))
 		}
 		b.page.Set(firstPoint+i, k.col, cell)
-		b.bytes += cellBytes + len(cell.Formula) + 4*strings.Count(cell.Formula, "'")
 	}
+	if live {
+		b.page.FillDown(k.col, firstPoint, firstPoint+len(b.x)-1, func(row int) string { return strings.ReplaceAll(f.Ref, anyRow, strconv.Itoa(row)) })
+	}
+	b.bytes += len(b.x)*cellBytes + len(f.Ref)
 	b.headColumn(b.of, k.col, k.title, figure.Term{Symbol: k.Symbol, Unit: u}, k.operand.solved)
 	b.alignDigits(b.page, k.col, firstPoint, firstPoint+len(b.x)-1)
 }

@@ -27,11 +27,10 @@ type data struct {
 	wide  int         // how many columns have been widened
 }
 
-// What one sheet can take. Past the first limit a table is of constants, and past the second it is left out.
+// What one sheet can take. A table that goes past it is left out, which leaves room for its helpers and the charts.
 const (
-	liveBytes, mostBytes = 36 << 20, 54 << 20
-	cellBytes            = 55
-	tableColumns         = 14_000 // the rest are for charts
+	mostBytes, cellBytes = 44 << 20, 80
+	mostColumns          = 12_000
 )
 
 func (d *data) open() {
@@ -44,11 +43,18 @@ func (d *data) open() {
 	head(d.page, c.Method.Title+": data", "Tables, then chart points (not printed). Each run replaces this sheet.")
 	d.page.Frozen.Row = symbolRow
 	d.page.Print = grid.Print{Scale: printScale, Areas: []xlsx.Range{grid.Area(1, 1, 2, 10)}}
-	staleBelow := fmt.Sprintf("RIGHT(A$%d,%d)=%s", titleRow, len(staleMark), grid.Quote(staleMark))
-	d.page.Rules = []grid.Rule{
-		{Cells: []xlsx.Range{grid.Area(titleRow, 1, symbolRow, xlsx.MaxCol)}, When: staleBelow, Style: grid.Stale},
-		{Cells: []xlsx.Range{grid.Area(firstPoint, 1, xlsx.MaxRow, xlsx.MaxCol)}, When: fmt.Sprintf("AND(LEN(A%d)>0,%s)", firstPoint, staleBelow), Style: grid.Stale, Format: staleFormat},
+}
+
+// close masks each column whose title says that it is stale.
+func (d *data) close() {
+	if d.page == nil {
+		return
 	}
+	last, marked := len(d.page.Widths), fmt.Sprintf("RIGHT(A$%d,%d)=%s", titleRow, len(staleMark), grid.Quote(staleMark))
+	d.page.Rules = []grid.Rule{{Cells: []xlsx.Range{grid.Area(titleRow, 1, symbolRow, last)}, When: marked, Style: grid.Stale}, {
+		Cells: []xlsx.Range{grid.Area(firstPoint, 1, d.page.Rows(), last)},
+		When:  fmt.Sprintf("AND(LEN(A%d)>0,%s)", firstPoint, marked), Style: grid.Stale, Format: staleFormat,
+	}}
 }
 
 // begin starts a block of columns, and returns the first.
@@ -97,11 +103,13 @@ func (d *data) tables() {
 
 // tabulate writes a table, and returns a link to it.
 func (d *data) tabulate(c *column, t figure.Table) grid.Cell {
-	if d.open(); d.bytes+len(t.Rows)*len(t.Columns)*cellBytes > mostBytes || len(d.page.Widths) > tableColumns {
+	if d.open(); d.bytes+len(t.Rows)*len(t.Columns)*cellBytes > mostBytes || len(d.page.Widths) > mostColumns {
 		return grid.Text("no room: use another input sheet", grid.Muted)
 	}
 	first := d.begin()
-	if t.Span == nil || !d.liveTable(c, t) {
+	if t.Span != nil {
+		d.liveTable(c, t)
+	} else {
 		for i, heading := range t.Columns {
 			d.constants(c, heading.Term, d.plain(heading.Title), len(t.Rows), func(row int) figure.Cell {
 				if i >= len(t.Rows[row]) {
@@ -121,12 +129,8 @@ func (d *data) tabulate(c *column, t figure.Table) grid.Cell {
 	return linkTo(d.page, captionRow, first, fmt.Sprint(len(t.Rows), " rows"), grid.LinkRight)
 }
 
-// liveTable writes a table of curves as formulas, if there is room for them.
-func (d *data) liveTable(c *column, t figure.Table) bool {
-	const formulaBytes = 190 // with its share of the helper columns
-	if d.bytes+len(t.Rows)*len(t.Columns)*formulaBytes > liveBytes {
-		return false
-	}
+// liveTable writes a table of curves as formulas.
+func (d *data) liveTable(c *column, t figure.Table) {
 	x := make([]float64, len(t.Rows))
 	for i, row := range t.Rows {
 		x[i] = row[0].Value
@@ -141,7 +145,6 @@ func (d *data) liveTable(c *column, t figure.Table) bool {
 		b.reserve(heading.Curve, heading.Unit, d.plain(heading.Title), known)
 	}
 	b.fill()
-	return true
 }
 
 // constants adds a column of values that hold for the last run only, and returns its number.

@@ -71,6 +71,7 @@ type dormant struct {
 	calc.Result
 	condition     expr.Node
 	with, without []string
+	reads         []string // what its formula needs
 }
 
 func newRules(m *calc.Method, definitions []calc.Result) *rules {
@@ -79,7 +80,8 @@ func newRules(m *calc.Method, definitions []calc.Result) *rules {
 	for _, d := range definitions {
 		with, without := terms.Symbols(d)
 		condition := terms.Condition(d)
-		for _, name := range slices.Concat(with, without, names(condition), names(d.Formula)) {
+		reads := slices.DeleteFunc(names(d.Formula), func(name string) bool { return slices.Contains(d.Params, name) })
+		for _, name := range slices.Concat(with, without, names(condition), reads) {
 			read[name] = true
 		}
 		for _, name := range without {
@@ -88,24 +90,29 @@ func newRules(m *calc.Method, definitions []calc.Result) *rules {
 			}
 		}
 		if condition != nil {
-			r.dormant = append(r.dormant, dormant{d, condition, with, without})
+			r.dormant = append(r.dormant, dormant{d, condition, with, without, reads})
 		}
 	}
 	r.dormant = slices.DeleteFunc(r.dormant, func(d dormant) bool { return !d.IsCheck && d.Formula != nil && !read[d.Symbol] })
 	return r
 }
 
-// names returns the symbols and curves in a formula.
+// names returns the symbols and curves in a formula, but for the variables of integrals, peaks and derivatives.
 func names(n expr.Node) (all []string) {
+	var bound []string
 	expr.Walk(n, func(part expr.Node) {
 		switch part := part.(type) {
 		case expr.Symbol:
 			all = append(all, part.Name)
 		case expr.Apply:
 			all = append(all, part.Curve)
+		case expr.Over:
+			bound = append(bound, part.Variable)
+		case expr.Derivative:
+			bound = append(bound, part.Variable)
 		}
 	})
-	return all
+	return slices.DeleteFunc(all, func(name string) bool { return slices.Contains(bound, name) })
 }
 
 // watchRow returns the hidden row that watches the input in a row.
@@ -129,7 +136,7 @@ func (c *column) watch() {
 	}
 	for _, d := range c.rules.dormant {
 		if f, ok := c.formula(d.condition, unit.One); ok && !f.solved && c.awaits(d) {
-			c.watchFor("AND(MAX(" + c.down(inputs) + ")>0," + f.Ref + ")")
+			c.watchFor(either("MAX("+c.down(inputs)+")>0", f.Ref, "FALSE()"))
 		}
 	}
 	c.watchFor("SUMPRODUCT(--ISERROR(" + c.down(c.steps) + "))>0")
@@ -144,13 +151,13 @@ func (c *column) watch() {
 // awaits reports whether the case lacks a result that only its condition may be keeping from it.
 func (c *column) awaits(d dormant) bool {
 	_, hasCheck := c.Checks[d.Key]
+	lacks := func(name string) bool { return !c.has(name) }
 	switch {
-	case d.IsCheck && (hasCheck || c.solved): // With a solved value, any edit makes the verdict stale.
+	case c.solved && (d.IsCheck || d.Formula == nil): // Any edit makes the verdict stale, and all that a solver gives.
 		return false
-	case !d.IsCheck && c.has(d.Symbol):
+	case d.IsCheck && hasCheck, !d.IsCheck && (c.has(d.Symbol) || slices.ContainsFunc(d.reads, lacks)):
 		return false
 	}
-	lacks := func(name string) bool { return !c.has(name) }
 	return c.choices.Allow(c.Method, d.When) && !slices.ContainsFunc(d.with, lacks) && !slices.ContainsFunc(d.without, c.has)
 }
 

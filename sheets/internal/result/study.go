@@ -18,10 +18,11 @@ const chartColumns = 5
 type study struct {
 	*book
 	calc.StudyResult
-	sheet *grid.Sheet
-	of    *column
-	title string
-	top   int
+	sheet  *grid.Sheet
+	of     *column
+	title  string
+	top    int
+	stride int // one point in so many is shown
 }
 
 func (b *book) studies() []*study {
@@ -30,14 +31,15 @@ func (b *book) studies() []*study {
 	}
 	s := b.add(xlsx.Mark{Role: "studies"}, "Study results", b.Look.Tabs.Result)
 	head(s, "Design studies", "The values of the last run, which do not follow the inputs. Each run of calcnote replaces this sheet.")
-	columns := 2 * chartColumns
+	const mostCells = 600_000 // that the sheet has room for
+	columns, cells := 2*chartColumns, 0
 	for _, r := range b.record.Studies {
-		columns = max(columns, len(r.Results)+4)
+		columns, cells = max(columns, len(r.Results)+4), cells+(len(r.Points)+len(r.Scan))*(len(r.Results)+4)
 	}
 	s.Widths, s.Print.Portrait = slices.Repeat([]float64{b.Look.Widths.Value}, columns), true
 	var all []*study
 	for i, r := range b.record.Studies {
-		st := &study{book: b, StudyResult: r, sheet: s, of: b.caseOf(r.Study), top: s.Add() + 1}
+		st := &study{book: b, StudyResult: r, sheet: s, of: b.caseOf(r.Study), top: s.Add() + 1, stride: 1 + cells/mostCells}
 		st.title = fmt.Sprintf("%d. %s of %s on “%s”", i+1, strings.ToUpper(string(r.Kind[:1]))+string(r.Kind[1:]), r.Input, list(", ", r.Sheet, clip(r.Case)))
 		if i > 0 {
 			s.Print.Breaks = append(s.Print.Breaks, st.top)
@@ -72,7 +74,11 @@ func (st *study) write() {
 	s, last := st.sheet, 2*chartColumns
 	s.Band(st.top, 1, last, st.of.label(st.title, true, grid.Heading))
 	s.Merge(st.top+1, 1, last, st.finding(grid.Paragraph))
-	charts, chartTop := min(len(st.Results), mostCharts), s.Add()+1
+	remark := ""
+	if st.Points, st.Scan = every(st.stride, st.Points), every(st.stride, st.Scan); st.stride > 1 {
+		remark = fmt.Sprintf("The sheet has room for one point in %d; the record has them all.", st.stride)
+	}
+	charts, chartTop := min(len(st.Results), mostCharts), s.Add(grid.Text(remark, grid.Remark))+1
 	for range (charts + 1) / 2 {
 		chartRows(s, s.Rows()+1)
 	}
@@ -101,6 +107,17 @@ func (st *study) write() {
 		grid.Rule{Cells: []xlsx.Range{grid.Area(header+2, 1, max(end, first), st.verdictColumn())}, When: drifted, Style: grid.Stale, Format: staleFormat},
 	)
 	colourWords(s, grid.Area(first, st.verdictColumn(), max(end, first), st.verdictColumn()))
+}
+
+// every returns the first item, every n-th after it, and the last.
+func every[T any](n int, items []T) []T {
+	kept := make([]T, 0, len(items)/n+2)
+	for i, item := range items {
+		if i%n == 0 || i == len(items)-1 {
+			kept = append(kept, item)
+		}
+	}
+	return kept
 }
 
 func (st *study) verdictColumn() int { return len(st.Results) + 2 }

@@ -48,6 +48,7 @@ func (b *book) newTable(cases []calc.Calculation) *table {
 	d.tables()
 	t.notes()
 	d.charts()
+	d.close()
 	s.Frozen = xlsx.Ref{Row: stateRow, Col: keyColumn}
 	s.Print.TitleRows, s.Print.Areas = [2]int{headerRow, verdictRow}, []xlsx.Range{grid.Area(1, 1, s.Rows(), t.lastColumn())}
 	s.FitPages()
