@@ -17,6 +17,7 @@ func beam() calc.Job {
 	g.Number("load", "P", "End load", unit.KN).Advised("P <= 2[kN]")
 	g.Number("length", "L", "Length", unit.M)
 	g.Number("modulus", "W", "Section modulus", unit.CM3).Assume(50)
+	g.Number("moment_limit", "M_lim", "Allowed moment", "kN·m").MayOmit()
 	g.Choice("finish", "Finish", "bare", "painted").AssumeOption("bare")
 	g.Number("coat", "t", "Thickness of the coat", unit.UM).When("finish", "painted")
 
@@ -25,6 +26,8 @@ func beam() calc.Job {
 	s.Step("moment", "Moment", "M = P*L", "kN·m").Ref("(4)").Departs("D1").AsPrinted("P*L/2")
 	s.Step("stress", "Stress", "σ = M/W", unit.MPa).Headline()
 	s.Check("strong", "The beam holds", "10[MPa] <= σ <= 100[MPa]")
+	s.Check("bracket", "The bracket holds", "M <= M_lim")
+	s.Check("loaded", "There is a load", "P > 0", calc.YesNo())
 	s.When("finish", "painted").Step("paint", "Coat over length", "r = t/L", unit.One)
 	s = b.Section("Along the beam").Added()
 	s.Curve("moment_at", "Moment at $x$", "m(x) = P*(L - x)", "kN·m", unit.M)
@@ -40,7 +43,7 @@ func beam() calc.Job {
 	})
 	s.Tabulate("moments", "Moments", calc.Range{Title: "Place", Symbol: "x", From: "0", To: "L", Unit: unit.M}, "30", "m")
 	b.Example("", calc.Typed{"load": "1.23456 kN", "length": "2 m", "coat": "80 µm"})
-	b.Example("heavy", calc.Typed{"load": "3000 N"})
+	b.Example("heavy", calc.Typed{"load": "3000 N", "moment_limit": "8000 N·m"})
 	b.Example("painted", calc.Typed{"finish": "painted"})
 	return calc.Catalogue{b.MustBuild()}.Example()
 }

@@ -62,10 +62,31 @@ func (c *chapter) otherCases() {
 	c.section(c.wording["cases.title"])
 	c.say("cases.intro", nil)
 	c.keep()
+	shown := map[string]bool{}
+	for _, w := range c.worked {
+		eachCheck(w.Work, func(key string, _ *work.Check) { shown[key] = true })
+	}
 	for _, w := range c.worked {
 		if w.others != nil {
+			c.newChecks(w, shown)
 			c.sideBySide(w)
 		}
+	}
+}
+
+// newChecks works each check that only a following case has, as when it alone gives a limit.
+func (c *chapter) newChecks(w *worked, shown map[string]bool) {
+	for _, other := range w.others {
+		eachCheck(other.Work, func(key string, check *work.Check) {
+			if shown[key] {
+				return
+			}
+			shown[key] = true
+			as := *w
+			as.Calculation, as.changes = other, c.changesOf(other)
+			c.check(&as, check, c.inCase(c.body, other, c.body.Sentence(check.Title)))
+			w.departing = as.departing
+		})
 	}
 }
 

@@ -49,6 +49,11 @@ func newChapter(n *note, number int, cases []calc.Calculation) *chapter {
 	leaders := map[string]*worked{}
 	for i := range cases {
 		this := &cases[i]
+		for _, d := range this.Work.Departures {
+			if slices.Contains(n.outline.Sheet, departuresPart) {
+				c.departures[d.Label] = new(pdf.Target)
+			}
+		}
 		choices := choicesOf(this.Work)
 		if leader := leaders[choices]; leader != nil && !this.Work.InFull {
 			leader.others = append(leader.others, this)
@@ -57,11 +62,6 @@ func newChapter(n *note, number int, cases []calc.Calculation) *chapter {
 		w := &worked{Calculation: this, steps: map[string]stepMark{}, explained: map[string]bool{}, changes: n.changesOf(this)}
 		if c.worked = append(c.worked, w); leaders[choices] == nil {
 			leaders[choices] = w
-		}
-		for _, d := range this.Work.Departures {
-			if slices.Contains(n.outline.Sheet, departuresPart) {
-				c.departures[d.Label] = new(pdf.Target)
-			}
 		}
 	}
 	return c

@@ -20,8 +20,8 @@ func hasChecks(w *work.Case) bool {
 }
 
 // check shows the requirement, then each comparison as it came out.
-func (c *chapter) check(w *worked, check *work.Check) {
-	e := c.begin(w, c.wording.phrase(c.body, "step.check", slots{"title": c.body.Sentence(check.Title)}), check.Origin, check.Condition)
+func (c *chapter) check(w *worked, check *work.Check, title typeset.Phrase) {
+	e := c.begin(w, c.wording.phrase(c.body, "step.check", slots{"title": title}), check.Origin, check.Condition)
 	e.titleAlone()
 	parts := []typeset.Box{c.body.Display(check.Formula, e.width())}
 	lead := c.muted.Words(c.wording["step.found"]).Clip(e.width() / 4)
@@ -94,11 +94,13 @@ func trueSign(c work.Comparison) expr.Sign {
 func (n *note) findings(check *work.Check, working []expr.Relation) []expr.Relation {
 	var all []expr.Relation
 	for i, sides := range check.Sides(n.digits) {
-		terms := sides.Terms
-		if working != nil {
-			terms = working[i].Terms
+		side := func(k int) []expr.Node {
+			if working == nil || isZero(working[i].Terms[k]) {
+				return []expr.Node{sides.Terms[k]}
+			}
+			return distinct(working[i].Terms[k], sides.Terms[k])
 		}
-		left, right := distinct(terms[0], sides.Terms[0]), distinct(terms[1], sides.Terms[1])
+		left, right := side(0), side(1)
 		signs := slices.Repeat([]expr.Sign{expr.Equal}, len(left)+len(right)-1)
 		signs[len(left)-1] = trueSign(check.Comparisons[i])
 		if pairs := expr.Comparisons(check.Formula); i > 0 && same(pairs[i-1].Terms[1], pairs[i].Terms[0]) {
@@ -110,6 +112,12 @@ func (n *note) findings(check *work.Check, working []expr.Relation) []expr.Relat
 		all = append(all, expr.Relation{Terms: append(left, right...), Signs: signs})
 	}
 	return all
+}
+
+// isZero recognises a plain 0, which is the same in every unit.
+func isZero(n expr.Node) bool {
+	number, ok := n.(expr.Number)
+	return ok && number.Float() == 0
 }
 
 // sidesOf returns a check's comparisons in numbers.

@@ -53,7 +53,7 @@ func (c *chapter) effects(label string) typeset.Phrase {
 			}
 		}
 		if numbers != nil {
-			steps := c.inCase(c.body, w.Calculation, joined(c.body, ", ", numbers...))
+			steps := joined(c.body, ", ", numbers...)
 			return joined(c.body, " ", append(values, c.wording.phrase(c.body, "departures.steps", slots{"steps": steps}))...)
 		}
 	}

@@ -26,8 +26,10 @@ func (n *note) pictureStyle() picture.Style {
 	}}
 }
 
-// pictureWidth leaves room for the leading of lettering that runs up a picture's edge.
-func (n *note) pictureWidth() float64 { return n.area.Width - n.em(0.5) }
+// pictureLeading is the room, in ems, for the line of lettering whose ink touches a picture's edge.
+const pictureLeading = 0.25
+
+func (n *note) pictureWidth() float64 { return n.area.Width - 2*n.em(pictureLeading) }
 
 func (c *chapter) schemes(w *worked) {
 	for _, f := range w.Work.Schemes {
@@ -59,9 +61,11 @@ func (c *chapter) figure(w *worked, f figure.Figure) {
 
 // float adds a picture over its caption. Later steps may pass it to fill a page.
 func (c *chapter) float(caption typeset.Phrase, draw func(height float64) typeset.Box) {
-	under, gap := c.figureCaption(caption), c.em(aboveParagraph)
+	under, gap, leading := c.figureCaption(caption), c.em(aboveParagraph), c.em(pictureLeading)
 	within := func(height float64) typeset.Box {
-		return typeset.Stack(gap, draw(height-gap-under.Height()).Within(c.area.Width, typeset.Centre), under)
+		drawn := draw(height-leading-gap-under.Height()).Within(c.area.Width, typeset.Centre)
+		drawn.Ascent += leading
+		return typeset.Stack(gap, drawn, under)
 	}
 	c.add(flow.Block{Box: within(tallestFigure * c.area.Height), Before: c.em(aboveFigure), Floats: true, Refit: within})
 }

@@ -16,9 +16,11 @@ func (n *note) furniture(headings []heading, pages int) func(page *pdf.Page, ind
 		distance = 5 * pdf.MM // from the text to the rules
 		hair     = 0.4
 		gap      = 3
+		size     = 8 // whatever the body's, so that the fingerprint always fits
 	)
 	p, width := &n.record.Project, n.area.Width
-	style := n.muted.Scaled(furnitureType / smallType)
+	style := n.muted
+	style.Size = size
 	facts := with{"title": n.title(), "project": p.Project, "company": p.Company, "document": p.Document, "date": p.Date}
 	clip := func(text string, share float64) typeset.Box {
 		return style.Words(strings.Join(strings.Fields(text), " ")).Clip(share * width)

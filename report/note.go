@@ -16,7 +16,6 @@ import (
 // Sizes of type, as multiples of the body's.
 const (
 	smallType      = 0.88
-	furnitureType  = 0.8
 	chapterType    = 1.4
 	sectionType    = 1.15
 	coverTitleType = 2.3

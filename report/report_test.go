@@ -57,8 +57,13 @@ func TestExampleOnTheSmallestPage(t *testing.T) {
 	job := catalogue.All().Example()
 	job.Project.Paper, job.Project.Digits = calc.Letter, 8
 	look := template(t, smallestPage)
-	note, _ := write(t, compute(t, job), Options{Template: look})
-	wantWithinMargins(t, note, look.page)
+	r := compute(t, job)
+	note, _ := write(t, r, Options{Template: look})
+	var words []string
+	for _, w := range wantWithinMargins(t, note, look.page)[1].Words {
+		words = append(words, w.Text)
+	}
+	wantAll(t, strings.Join(words, " "), r.ShortFingerprint())
 }
 
 func TestEveryPageIsFilledAndEndsInNoHeading(t *testing.T) {

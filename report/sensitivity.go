@@ -25,8 +25,10 @@ func (c *chapter) sensitivity() {
 // sensitivityOf draws a chart for each result that has one, and says why the others have none.
 func (c *chapter) sensitivityOf(w *worked) {
 	const gutter = 2
-	if len(c.worked) > 1 && len(w.Sensitivity) > 0 {
-		c.label(c.strong().Words(c.caseName(w.Case)))
+	var head *typeset.Box
+	if name := c.strong().Words(c.caseName(w.Case)); len(c.worked) > 1 && len(w.Sensitivity) > 0 {
+		c.label(name)
+		head = new(name.Wrap(c.area.Width, typeset.Left))
 	}
 	width := (c.area.Width - c.em(gutter)) / 2
 	terms := termsOf(w.Calculation)
@@ -50,7 +52,7 @@ func (c *chapter) sensitivityOf(w *worked) {
 	}
 	for pair := range slices.Chunk(charts, 2) {
 		pair[0].Width = width + c.em(gutter)
-		c.add(flow.Block{Box: typeset.Row(pair...), Before: c.em(aboveParagraph)})
+		c.add(flow.Block{Box: typeset.Row(pair...), Before: c.em(aboveParagraph), Head: head})
 	}
 	for _, k := range caveats {
 		c.paragraph(c.wording.phrase(c.small, k, slots{"results": joined(c.small, "; ", without[k]...)}))

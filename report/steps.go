@@ -31,7 +31,7 @@ func (c *chapter) calculation(w *worked) {
 			case *work.Solution:
 				c.solution(w, e)
 			case *work.Check:
-				c.check(w, e)
+				c.check(w, e, c.body.Sentence(e.Title))
 			case *work.Paragraph:
 				c.paragraph(c.body.Sentence(e.Text))
 			case *work.Table:
@@ -194,7 +194,7 @@ func (c *chapter) step(w *worked, s *work.Step) {
 // working sets a step as symbols = numbers = result.
 func (n *note) working(s *work.Step, width float64) typeset.Box {
 	symbol, result := expr.Symbol{Name: s.Symbol}, s.Number(n.digits)
-	if constant, ok := s.Formula.(expr.Number); ok && s.Call == nil && (constant.Unit == s.Unit || s.Value == 0) {
+	if constant, ok := s.Formula.(expr.Number); ok && s.Call == nil && (constant.Unit == s.Unit || isZero(constant)) {
 		constant.Unit = s.Unit
 		return n.body.Worked([]expr.Node{symbol}, constant, width)
 	}

@@ -99,6 +99,8 @@ func ParseTemplate(data []byte) (*Template, error) {
 		checkLanguage(t.language), t.page.check(), t.wording.check(builtIn.wording),
 		checkOutline("outline.note", t.outline.Note, builtIn.outline.Note, sheetsPart),
 		checkOutline("outline.sheet", t.outline.Sheet, builtIn.outline.Sheet, inputsPart, stepsPart, casesPart),
+		checkOrder(t.outline.Sheet, stepsPart, checksPart), checkOrder(t.outline.Sheet, stepsPart, casesPart),
+		checkOrder(t.outline.Sheet, stepsPart, departuresPart),
 	); err != nil {
 		return nil, err
 	}
@@ -162,6 +164,13 @@ func checkOutline(name string, parts, known []part, required ...part) error {
 		}
 	}
 	return errors.Join(faults...)
+}
+
+func checkOrder(parts []part, first, then part) error {
+	if i := slices.Index(parts, then); i >= 0 && i < slices.Index(parts, first) {
+		return fmt.Errorf("outline.sheet: %q must follow %q, whose numbers it refers to", then, first)
+	}
+	return nil
 }
 
 // check makes sure of room for the text on both sizes of paper.

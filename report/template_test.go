@@ -47,6 +47,7 @@ func TestTemplateErrors(t *testing.T) {
 		"outline.note = ['sheets', 'sheets']":           "listed twice",
 		"outline.note = []":                             `"sheets" cannot be left out`,
 		"outline.sheet = ['inputs', 'cases']":           `"steps" cannot be left out`,
+		"outline.sheet = ['inputs', 'cases', 'steps']":  `"cases" must follow "steps"`,
 		"wording = 'x'":                                 "wording",
 		"wording.title = 'x'":                           "wording.title",
 		"wording.summary.title = 3":                     "wording.summary.title",

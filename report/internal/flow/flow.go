@@ -37,7 +37,7 @@ type Placed struct {
 }
 
 // leastRefit is the share of its height that a figure keeps when it is made to fit.
-const leastRefit = 0.72
+const leastRefit = 0.82
 
 // Paginate sets the blocks on pages, between the heights top and bottom.
 func Paginate(blocks []Block, top, bottom float64) [][]Placed {

@@ -20,7 +20,7 @@ func (s setter) accented(letter Box, ink pdf.Extent, slanted bool, mark rune) Bo
 	right := ink.Width + ink.Overhang
 	centre := (ink.Left + right) / 2
 	if slanted {
-		centre += italicSlant * (ink.Ascent + ink.Descent) / 2
+		centre += italicSlant * (ink.Ascent - ink.Descent) / 2
 	}
 	accent := s.accent(mark, right-max(ink.Left, 0))
 	var g Group

@@ -35,7 +35,7 @@ func (s setter) integral(n expr.Over) row {
 	g.Put(sign, 0, 0)
 	g.Put(from, sign.Width-s.em(thinSpace), sign.Descent+s.em(hairSpace))
 	g.Put(to, sign.Width+s.em(hairSpace), s.em(superRise)-sign.Ascent)
-	sign = g.Box()
+	sign = g.Box().Shift(s.em(accentDot), 0) // its lower dot reaches to the left
 	s.width -= sign.Width
 	return slices.Concat(row{{Box: sign}, {Box: s.gap(thinSpace)}}, s.factors(factorsOf(n.Body), true).deeper(),
 		row{{Box: s.gap(operatorSpace)}, {Box: s.differential(n.Variable)}})

@@ -38,7 +38,7 @@ const (
 	primeRise     = 0.08
 	subTuck       = 0.09 // under a letter that is open at its foot, such as P
 
-	accentGap   = 0.09
+	accentGap   = 0.11
 	accentDot   = 0.105 // diameter
 	accentPitch = 0.20  // between the dots
 	italicSlant = 0.24
