@@ -1,6 +1,7 @@
 package sheets
 
 import (
+	"fmt"
 	"io"
 
 	"calcnote/calc"
@@ -10,4 +11,15 @@ import (
 // WriteInputs writes a new workbook that [Open] reads back as the job: a Project sheet, an input sheet for each of
 // the job's, and a Studies sheet. A sheet whose name is taken or is not legal gets the nearest one that is. The same
 // job gives the same bytes.
-func WriteInputs(w io.Writer, job calc.Job) error { return form.Write(w, job) }
+func WriteInputs(w io.Writer, job calc.Job) error {
+	words := newVocabulary()
+	for _, sheet := range job.Sheets {
+		for i, c := range sheet.Cases {
+			// The name is part of the fingerprint, so it cannot be mended.
+			if i == 0 && c.Name != calc.BaseCase || i > 0 && (words[firstWord(c.Name)] != wordCase || c.Name != tidy(c.Name)) {
+				return fmt.Errorf(`sheet %q has a case named %.60q; the first must be %q, and each other "Case" and a name`, sheet.Name, c.Name, calc.BaseCase)
+			}
+		}
+	}
+	return form.Write(w, job)
+}

@@ -149,6 +149,7 @@ func TestAJobThatNoWorkbookCanHoldIsRefused(t *testing.T) {
 	m := rockers.Method()
 	for want, cases := range map[string][]calc.Case{
 		"leaves out drive_error": {changed(t, m, calc.BaseCase, calc.Typed{"drive_error": "1 deg"}), changed(t, m, "Case exact", calc.Typed{"drive_error": ""})},
+		"named \"laden\"":        {changed(t, m, calc.BaseCase, nil), changed(t, m, "laden", nil)},
 		"must be \"Value\"":      {changed(t, m, "Case only", nil)},
 	} {
 		err := sheets.WriteInputs(io.Discard, calc.Job{Sheets: []calc.Sheet{{Name: "A", Method: m, Cases: cases}}})

@@ -27,6 +27,7 @@ type CellStyle struct {
 	Bold, Italic, Underline bool
 	Colour, Fill            string
 	Rule                    string // the colour of a line beneath
+	Edge                    string // and of one to the left
 	Align                   string
 	Wrap, Shrink            bool
 }

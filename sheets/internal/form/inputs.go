@@ -35,10 +35,7 @@ func (f *form) inputs(name string, given calc.Sheet) error {
 	s.Add(grid.Text("Mechanism", grid.Label), grid.Text(m.ID, grid.Paragraph))
 	s.Add(grid.Text("Fill in the shaded cells. For one more case, insert a column headed “Case” and a name; its empty cells take the first case's values.", grid.Remark))
 	titles := headers("Key", "Description", "Symbol")
-	for i, c := range given.Cases {
-		if (c.Name == calc.BaseCase) != (i == 0) {
-			return fmt.Errorf("sheet %q has the case %q in place %d; the first case, and no other, must be %q", given.Name, c.Name, i+1, calc.BaseCase)
-		}
+	for _, c := range given.Cases {
 		titles = append(titles, grid.Text(c.Name, grid.HeaderRight))
 	}
 	header(s.Sheet, append(titles, headers("Unit", "Range", "Source")...)...)

@@ -28,8 +28,10 @@ func (w *writer) style(l look) int {
 		if t.Align != "right" && t.Rule+t.Fill != "" { // Text in a table keeps clear of a number to its left.
 			s.Alignment.Horizontal, s.Alignment.Indent = "left", 1
 		}
-		if t.Rule != "" {
-			s.Border = []excelize.Border{{Type: "bottom", Color: t.Rule, Style: 1}}
+		for _, border := range []excelize.Border{{Type: "left", Color: t.Edge, Style: 1}, {Type: "bottom", Color: t.Rule, Style: 1}} {
+			if border.Color != "" {
+				s.Border = append(s.Border, border)
+			}
 		}
 		var err error
 		id, err = w.file.NewStyle(s)

@@ -32,7 +32,7 @@ type curves struct {
 
 type curveColumn struct {
 	curve
-	operand
+	cell   operand
 	col    int
 	title  string
 	known  map[float64]float64 // values that need not be computed again
@@ -74,12 +74,12 @@ func operandIn(col int, u unit.Unit) operand {
 // reserve gives a column to a curve, unless it has one like it.
 func (b *curves) reserve(name string, u unit.Unit, title string, known map[float64]float64) *curveColumn {
 	for _, k := range b.columns {
-		if k.Symbol == name && k.Cell.Unit == u && k.title == title {
+		if k.Symbol == name && k.cell.Unit == u && k.title == title {
 			return k
 		}
 	}
 	col := b.newColumn()
-	k := &curveColumn{curve: b.of.curves[name], operand: operandIn(col, u), col: col, title: title, known: known}
+	k := &curveColumn{curve: b.of.curves[name], cell: operandIn(col, u), col: col, title: title, known: known}
 	b.columns = append(b.columns, k)
 	return k
 }
@@ -108,7 +108,7 @@ func (b *curves) cell(n expr.Node) (operand, bool) {
 	}
 	k := b.columns[i]
 	b.write(k)
-	return k.operand, true
+	return k.cell, true
 }
 
 func (b *curves) write(k *curveColumn) {
@@ -116,10 +116,10 @@ func (b *curves) write(k *curveColumn) {
 		return
 	}
 	k.filled = true
-	u := k.Cell.Unit
+	u := k.cell.Unit
 	f, live := scope{b.cell, b.of.curves}.formula(expr.Substitute(k.Formula, k.Params, []expr.Node{expr.Symbol{Name: variable}}), u)
 	live = live && grid.Fits(strings.ReplaceAll(f.Ref, anyRow, strconv.Itoa(xlsx.MaxRow)), 0)
-	k.operand.solved = !live || f.solved || k.curve.solved || b.first.solved
+	k.cell.solved = !live || f.solved || k.solved || b.first.solved
 	for i, x := range b.x {
 		v, ok := k.known[x]
 		if !ok {
@@ -135,6 +135,6 @@ func (b *curves) write(k *curveColumn) {
 		b.page.FillDown(k.col, firstPoint, firstPoint+len(b.x)-1, func(row int) string { return strings.ReplaceAll(f.Ref, anyRow, strconv.Itoa(row)) })
 	}
 	b.bytes += len(b.x)*cellBytes + len(f.Ref)
-	b.headColumn(b.of, k.col, k.title, figure.Term{Symbol: k.Symbol, Unit: u}, k.operand.solved)
+	b.headColumn(b.of, k.col, k.title, figure.Term{Symbol: k.Symbol, Unit: u}, k.cell.solved)
 	b.alignDigits(b.page, k.col, firstPoint, firstPoint+len(b.x)-1)
 }

@@ -37,7 +37,7 @@ func (d *data) open() {
 	if d.page != nil {
 		return
 	}
-	const printScale = 80
+	const printScale = 75
 	c := d.columns[0]
 	d.page = d.addFor(c.Calculation, "data", d.Look.Tabs.Data)
 	head(d.page, c.Method.Title+": data", "Tables, then chart points (not printed). Each run replaces this sheet.")
@@ -147,8 +147,8 @@ func (d *data) liveTable(c *column, t figure.Table) {
 	b.fill()
 }
 
-// constants adds a column of values that hold for the last run only, and returns its number.
-func (d *data) constants(c *column, t figure.Term, title string, n int, at func(row int) figure.Cell) int {
+// constants adds a column of values that hold for the last run only.
+func (d *data) constants(c *column, t figure.Term, title string, n int, at func(row int) figure.Cell) {
 	const mostWidened, widest = 40, 46
 	col, longest := d.newColumn(), 0
 	d.headColumn(c, col, title, t, true)
@@ -169,7 +169,6 @@ func (d *data) constants(c *column, t figure.Term, title string, n int, at func(
 	}
 	d.alignDigits(d.page, col, firstPoint, firstPoint+n-1)
 	d.bytes += n * cellBytes
-	return col
 }
 
 // points adds two columns of constants, with a gap between the pieces, and returns them as a series.

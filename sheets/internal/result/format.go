@@ -59,7 +59,7 @@ func (b *book) keepDigits(s *grid.Sheet, cells []xlsx.Range, when string) {
 }
 
 // alignDigits gives one format to the numbers in a run of rows of a column, so that their decimal signs line up.
-// A number that would lose its digits in it gets an exponent.
+// A number that would lose its digits in it gets an exponent. Whole numbers get none, as an edit may give them decimals.
 func (b *book) alignDigits(s *grid.Sheet, col, first, last int) {
 	const noise = 1e-12
 	largest, whole := 0.0, true
@@ -67,7 +67,7 @@ func (b *book) alignDigits(s *grid.Sheet, col, first, last int) {
 		v := s.At(row, col).Number
 		largest, whole = max(largest, math.Abs(v)), whole && math.Abs(v-math.Round(v)) <= noise*math.Abs(v)
 	}
-	format, small, exponent := "0", 0.0, b.formatAt(leastPower-1)
+	format, small, exponent := "", 0.0, b.formatAt(leastPower-1)
 	if !whole || largest >= math.Pow10(greatestPower) {
 		format, small = b.formatAt(power(largest)-1), math.Pow10(power(largest)-b.digits)
 	}

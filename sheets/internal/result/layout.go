@@ -208,5 +208,5 @@ func (t *table) origin(l *line) grid.Cell {
 		return grid.Text(text, grid.Muted)
 	}
 	text = list(", ", text, "solved")
-	return grid.Text(text, grid.Muted).By(grid.Quote(text) + "&IF(MAX(" + t.across(t.driftRow) + ")>0," + grid.Quote(", "+stale) + `,"")`)
+	return grid.Text(text, grid.Muted).By(either("MAX("+t.across(t.driftRow)+")>0", grid.Quote("solved, "+stale), grid.Quote(text)))
 }

@@ -46,11 +46,11 @@ func (b *book) summarise(sheet *grid.Sheet, studies []*study, warnings []string)
 }
 
 func (s summary) line(label string, value grid.Cell) {
-	s.Merge(s.Sheet.Add(grid.Text(label, grid.Muted)), 2, summaryWidth, value)
+	s.Merge(s.Add(grid.Text(label, grid.Muted)), 2, summaryWidth, value)
 }
 
 func (s summary) heading(cells ...grid.Cell) int {
-	row := s.Sheet.Add() + 1
+	row := s.Add() + 1
 	s.Band(row, 1, summaryWidth, grid.Text("", grid.Header))
 	s.Set(row, 1, cells...)
 	return row
@@ -84,7 +84,7 @@ func (s summary) verdicts() [2]int {
 		grid.Text("Utilisation", grid.HeaderRight), grid.Text("Governing check", grid.Header), grid.Text("", grid.Header), grid.Text("Inputs", grid.HeaderRight))
 	for _, t := range s.tables {
 		for _, c := range t.columns {
-			row := s.Sheet.Add(linkTo(t.sheet, headerRow, c.col, c.Sheet, grid.Link), grid.Text(c.Case, grid.Plain),
+			row := s.Add(linkTo(t.sheet, headerRow, c.col, c.Sheet, grid.Link), grid.Text(c.Case, grid.Plain),
 				c.mirror(verdictRow, grid.Headline), c.mirror(utilisationRow, grid.Value))
 			s.Band(row, governingAt, governingAt+1, c.mirror(governingRow, grid.Line))
 			s.Set(row, stateAt, c.mirror(stateRow, grid.Status))
@@ -165,6 +165,6 @@ func (s summary) keyResults(t *table) {
 	colourWords(s.Sheet, area)
 	s.keepDigits(s.Sheet, []xlsx.Range{area}, "ISNUMBER("+area.From.String()+")")
 	if more := len(t.columns) - len(cases); more > 0 {
-		s.Sheet.Add(linkTo(t.sheet, headerRow, firstCase+len(cases), fmt.Sprintf("Further cases (%d)", more), grid.Link))
+		s.Add(linkTo(t.sheet, headerRow, firstCase+len(cases), fmt.Sprintf("Further cases (%d)", more), grid.Link))
 	}
 }

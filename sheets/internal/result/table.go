@@ -44,6 +44,7 @@ func (b *book) newTable(cases []calc.Calculation) *table {
 	t.labels()
 	t.watchLabels()
 	t.colour()
+	s.Print.Breaks = []int{t.tests[0]}
 	d := &data{table: t}
 	d.tables()
 	t.notes()
