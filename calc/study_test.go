@@ -2,6 +2,7 @@ package calc_test
 
 import (
 	"math"
+	"math/rand/v2"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -10,6 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"calcnote/calc"
+	"calcnote/calc/expr"
 	"calcnote/calc/unit"
 )
 
@@ -132,5 +134,23 @@ func TestSensitivityHoldsWholeNumbersAndSearches(t *testing.T) {
 	job.Studies = []calc.Study{{Kind: calc.Sweep, Sheet: m.ID, Input: "x", From: 1, To: 2, Results: []string{"y"}}}
 	if d := cmp.Diff(want, compute(t, job).Calculations[0].Sensitivity); d != "" || searches.Load() != 1 {
 		t.Errorf("%d searches; %s", searches.Load(), d)
+	}
+}
+
+func TestPrintedSpanLiesWithinTheTrueOne(t *testing.T) {
+	printed := func(a, b float64) (from, to expr.Number) {
+		return calc.Span{From: calc.SpanEnd{At: a}, To: calc.SpanEnd{At: b}}.Printed(unit.MM, 4)
+	}
+	r := rand.New(rand.NewPCG(5, 6))
+	for range 2000 {
+		a := (r.Float64() - 0.3) * []float64{1e-3, 1, 1e3}[r.IntN(3)]
+		b := a + (r.Float64()-0.5)*[]float64{1e-6, 1}[r.IntN(2)]
+		from, to := printed(a, b)
+		if min(from.SI(), to.SI()) < min(a, b)-1e-12 || max(from.SI(), to.SI()) > max(a, b)+1e-12 || (to.SI() > from.SI()) != (b > a) {
+			t.Fatalf("%v to %v is printed as %v to %v", a, b, from, to)
+		}
+	}
+	if from, to := printed(0.015, 0.0700049); from.Digits != "15" || to.Digits != "70.00" {
+		t.Errorf("got %v to %v", from, to)
 	}
 }

@@ -2,8 +2,12 @@ package calc
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
+
+	"calcnote/calc/expr"
+	"calcnote/calc/unit"
 )
 
 // Span is a stretch of a sweep in which every check passes.
@@ -18,6 +22,26 @@ type SpanEnd struct {
 	At    float64 `json:"at"`
 	Check string  `json:"check,omitempty"` // the key of a check that fails
 	Error string  `json:"error,omitempty"` // why the case cannot be computed
+}
+
+// Printed rounds the ends of s towards each other, so that both printed values pass.
+func (s Span) Printed(u unit.Unit, digits int) (from, to expr.Number) {
+	const allDigits = 16
+	a, b := s.From.At, s.To.At
+	const slack = 1e-15 // an end that is a round number stays
+	round := func(end, other float64) expr.Number {
+		n, toward := expr.Rounded(end, u, digits), math.Copysign(1, other-end)
+		if (end-n.SI())*toward > slack*math.Abs(end) {
+			place := math.Pow10(int(math.Floor(math.Log10(math.Abs(u.FromSI(end))))) + 1 - digits)
+			n.Numeral = unit.Round(n.Float()+toward*min(place, n.LastPlace()), digits)
+		}
+		return n
+	}
+	for ; ; digits++ {
+		if from, to = round(a, b), round(b, a); (to.SI()-from.SI())*(b-a) > 0 || a == b || digits >= allDigits {
+			return from, to
+		}
+	}
 }
 
 func (p *studyPlan) sweep(out *StudyResult) (err error) {
@@ -52,8 +76,8 @@ func (p *studyPlan) sweep(out *StudyResult) (err error) {
 }
 
 func (p *studyPlan) sweepSummary(r *StudyResult) string {
-	describe := func(end SpanEnd) string {
-		text := p.show(end.At, r.InputTerm)
+	describe := func(end SpanEnd, at expr.Number) string {
+		text := expr.Text(at, p.base.project.Decimal)
 		switch {
 		case end.Check != "":
 			return text + " (limited by " + end.Check + ")"
@@ -64,7 +88,8 @@ func (p *studyPlan) sweepSummary(r *StudyResult) string {
 	}
 	var spans []string
 	for _, span := range r.Spans {
-		spans = append(spans, "from "+describe(span.From)+" to "+describe(span.To))
+		from, to := span.Printed(r.InputTerm.Unit, p.base.digits)
+		spans = append(spans, "from "+describe(span.From, from)+" to "+describe(span.To, to))
 	}
 	text := "At no point do all checks pass."
 	if spans != nil {

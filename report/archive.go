@@ -47,11 +47,9 @@ func ReadArchive(pdf []byte) (Archive, error) {
 	return Archive{record, workbook, workbookName(name)}, nil
 }
 
-// IsNote reports whether a file is a PDF that holds a record.
-func IsNote(pdf []byte) bool {
-	_, err := archive.Attachment(pdf, recordFile)
-	return err == nil
-}
+// IsNote reports whether a file is a note exactly as it was written. One that has
+// been signed, stamped or annotated since is not: replacing it would lose that.
+func IsNote(data []byte) bool { return pdf.IsOwn(data) }
 
 func attachments(r *calc.Record, o Options) ([]pdf.Attachment, error) {
 	record, err := json.Marshal(r)

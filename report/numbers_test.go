@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"testing"
 
 	"calcnote/calc/expr"
@@ -41,21 +40,6 @@ func TestInputsKeepTheirDigits(t *testing.T) {
 		if got := expr.Text(asTyped(c.unit.ToSI(c.typed), c.unit), ""); got != c.want {
 			t.Errorf("%v %s is printed as %q", c.typed, c.unit, got)
 		}
-	}
-}
-
-func TestPrintedSpanLiesWithinTheTrueOne(t *testing.T) {
-	r := rand.New(rand.NewPCG(5, 6))
-	for range 2000 {
-		a := (r.Float64() - 0.3) * []float64{1e-3, 1, 1e3}[r.IntN(3)]
-		b := a + (r.Float64()-0.5)*[]float64{1e-6, 1}[r.IntN(2)]
-		from, to := inward(a, b, unit.MM, 4)
-		if min(from.SI(), to.SI()) < min(a, b)-1e-12 || max(from.SI(), to.SI()) > max(a, b)+1e-12 || (to.SI() > from.SI()) != (b > a) {
-			t.Fatalf("%v to %v is printed as %v to %v", a, b, from, to)
-		}
-	}
-	if from, to := inward(0.015, 0.0700049, unit.MM, 4); from.Digits != "15" || to.Digits != "70.00" {
-		t.Errorf("got %v to %v", from, to)
 	}
 }
 

@@ -138,8 +138,11 @@ func TestArchiveReadsBack(t *testing.T) {
 		workbook, name string
 	}{{plain, "", ""}, {attached, "PK workbook", "Підвіска.xlsm"}, {resaved, "PK workbook", "Підвіска.xlsm"}} {
 		a, err := ReadArchive(c.note)
-		if err != nil || !IsNote(c.note) {
+		if err != nil {
 			t.Fatal(err)
+		}
+		if untouched := !bytes.Equal(c.note, resaved); IsNote(c.note) != untouched {
+			t.Errorf("IsNote is not %v", untouched)
 		}
 		if !bytes.Equal(a.Record, record) || string(a.Workbook) != c.workbook || a.WorkbookName != c.name {
 			t.Errorf("read a record of %d bytes for %d, and %q as %q", len(a.Record), len(record), a.Workbook, a.WorkbookName)

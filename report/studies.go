@@ -10,7 +10,6 @@ import (
 	"calcnote/calc"
 	"calcnote/calc/expr"
 	"calcnote/calc/prose"
-	"calcnote/calc/unit"
 	"calcnote/calc/work"
 	"calcnote/report/internal/picture"
 	"calcnote/report/internal/typeset"
@@ -92,7 +91,7 @@ func (s study) sweep() {
 	asPrinted := *s.StudyResult // so that the plot's lettering agrees with the text
 	asPrinted.Spans = slices.Clone(s.Spans)
 	for i, span := range s.Spans {
-		from, to := inward(span.From.At, span.To.At, s.InputTerm.Unit, s.digits)
+		from, to := span.Printed(s.InputTerm.Unit, s.digits)
 		asPrinted.Spans[i].From.At, asPrinted.Spans[i].To.At = from.SI(), to.SI()
 	}
 	drawn := picture.Sweep(s.pictureStyle(), &asPrinted, s.checks, s.pictureWidth())
@@ -101,7 +100,7 @@ func (s study) sweep() {
 }
 
 func (s study) span(span calc.Span) typeset.Phrase {
-	from, to := inward(span.From.At, span.To.At, s.InputTerm.Unit, s.digits)
+	from, to := span.Printed(s.InputTerm.Unit, s.digits)
 	text := s.sentence("studies.span", slots{"from": s.body.Math(stated(s.InputTerm.Symbol, from)), "to": s.body.Math(to)})
 	for i, end := range []calc.SpanEnd{span.From, span.To} {
 		side := key("studies.above")
@@ -117,24 +116,6 @@ func (s study) span(span calc.Span) typeset.Phrase {
 		}
 	}
 	return text
-}
-
-// inward rounds the ends of a span towards each other, so that both printed values pass.
-func inward(a, b float64, u unit.Unit, digits int) (from, to expr.Number) {
-	const slack = 1e-15 // an end that is a round number stays
-	round := func(end, other float64) expr.Number {
-		n, toward := expr.Rounded(end, u, digits), math.Copysign(1, other-end)
-		if (end-n.SI())*toward > slack*math.Abs(end) {
-			place := math.Pow10(int(math.Floor(math.Log10(math.Abs(u.FromSI(end))))) + 1 - digits)
-			n.Numeral = unit.Round(n.Float()+toward*min(place, n.LastPlace()), digits)
-		}
-		return n
-	}
-	for ; ; digits++ {
-		if from, to = round(a, b), round(b, a); (to.SI()-from.SI())*(b-a) > 0 || a == b || digits >= allDigits {
-			return from, to
-		}
-	}
 }
 
 func (s study) seek() {

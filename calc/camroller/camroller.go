@@ -49,7 +49,7 @@ func about() calc.About {
 			"(Phenomena in the cam–roller pair under geometric closure).",
 		SourceNote: "The copy at hand lacks the authors and the journal, and its formulas are badly damaged. The steps keep " +
 			"the paper's formula numbers and, as far as each follows from the last, its order; they were derived again from " +
-			"mechanics. The paper prints no numbers, so the example inputs are illustrative.",
+			"mechanics.",
 		Assumptions: []prose.Text{
 			"The load is purely inertial, apart from the friction of the rocker's weight in its pivot.",
 			"The bodies are rigid, the roller lands without rebound, and the cam's speed is constant.",

@@ -80,8 +80,11 @@ type Value struct {
 func Between(before, after *calc.Record) Report {
 	r := Report{Calculations: []Calculation{}}
 	partners := pairSheets(before, after)
-	matched := map[*calc.Calculation]bool{}
+	matched, oldName := map[*calc.Calculation]bool{}, map[string]string{}
 	for i, sheet := range after.Sheets() {
+		if partners[i] != nil {
+			oldName[sheet[0].Sheet] = partners[i][0].Sheet
+		}
 		for k := range sheet {
 			now := &sheet[k]
 			at := slices.IndexFunc(partners[i], func(c calc.Calculation) bool { return c.Case == now.Case })
@@ -103,7 +106,7 @@ func Between(before, after *calc.Record) Report {
 			r.Calculations = append(r.Calculations, named(was, Removed))
 		}
 	}
-	r.Studies = compareStudies(before.Studies, after.Studies)
+	r.Studies = compareStudies(before.Studies, after.Studies, oldName)
 	r.Same = len(r.Calculations)+len(r.Studies) == 0
 	return r
 }

@@ -87,3 +87,13 @@ func TestWhatIsADifference(t *testing.T) {
 		}
 	}
 }
+
+func TestAStudyFollowsItsRenamedSheet(t *testing.T) {
+	sweep := func(j *calc.Job) {
+		j.Studies = []calc.Study{{Kind: calc.Sweep, Sheet: j.Sheets[0].Name, Input: "lead_angle", From: 0.5, To: 1, Steps: 3}}
+	}
+	r := diff.Between(record(t, "Axle", nil, sweep), record(t, "Renamed", calc.Typed{"static_load": "13 kN"}, sweep))
+	if len(r.Studies) != 1 || r.Studies[0].Status != diff.Changed {
+		t.Errorf("%+v", r.Studies)
+	}
+}

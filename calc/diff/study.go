@@ -16,13 +16,14 @@ type Study struct {
 	Change[string]
 }
 
-func compareStudies(before, after []calc.StudyResult) []Study {
+// compareStudies is given the old name of each new sheet.
+func compareStudies(before, after []calc.StudyResult, oldName map[string]string) []Study {
 	changed, free := []Study{}, slices.Clone(before)
 	for _, now := range after {
 		at := slices.IndexFunc(free, func(was calc.StudyResult) bool { return sameStudy(was, now) })
 		if at < 0 {
 			at = slices.IndexFunc(free, func(was calc.StudyResult) bool {
-				return was.Kind == now.Kind && was.Input == now.Input && was.Sheet == now.Sheet
+				return was.Kind == now.Kind && was.Input == now.Input && was.Sheet == oldName[now.Sheet]
 			})
 			s := Study{now.Kind, now.Sheet, now.Input, Added, Change[string]{New: &now.Summary}}
 			if at >= 0 {

@@ -107,10 +107,10 @@ func drives(b *calc.Builder) {
 		"$α̇ = (x*ẏ - y*ẋ)/ρ^2$ and $α̈ = (x*ÿ - y*ẍ - 2*α̇*(x*ẋ + y*ẏ))/ρ^2$, with $ρ^2 = x^2 + y^2$. " +
 		"On a straight path $x*ẏ - y*ẋ = h*Ṡ$ and $x*ẋ + y*ẏ = (S - S_n)*Ṡ$, where $h$ is the signed distance of the " +
 		"line AB from the drive, and $S_n$ the travel to the foot of that perpendicular.")
-	s.Step("path_offset_1", "Distance of the line from drive 1", "h_1 = X_0*s_ψ - Y_0*c_ψ", unit.M)
-	s.Step("path_foot_1", "Travel to the foot from drive 1", "S_n1 = -X_0*c_ψ - Y_0*s_ψ", unit.M)
-	s.Step("path_offset_2", "Distance of the line from drive 2", "h_2 = (L - X_0)*s_ψ + Y_0*c_ψ", unit.M)
-	s.Step("path_foot_2", "Travel to the foot from drive 2", "S_n2 = (L - X_0)*c_ψ - Y_0*s_ψ", unit.M)
+	s.Added().Step("path_offset_1", "Distance of the line from drive 1", "h_1 = X_0*s_ψ - Y_0*c_ψ", unit.M)
+	s.Added().Step("path_foot_1", "Travel to the foot from drive 1", "S_n1 = -X_0*c_ψ - Y_0*s_ψ", unit.M)
+	s.Added().Step("path_offset_2", "Distance of the line from drive 2", "h_2 = (L - X_0)*s_ψ + Y_0*c_ψ", unit.M)
+	s.Added().Step("path_foot_2", "Travel to the foot from drive 2", "S_n2 = (L - X_0)*c_ψ - Y_0*s_ψ", unit.M)
 	for _, d := range []drive{"1", "2"} {
 		d.curve(s, "radius_#", "Distance of the pin from drive #", "ρ_#(t) = sqrt(h_#^2 + (S(t) - S_n#)^2)", unit.M)
 		d.curve(s, "angular_speed_#", "Speed of drive #", "α̇_#(t) = h_#*Ṡ(t)/ρ_#(t)^2", unit.RadPerS)
