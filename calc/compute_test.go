@@ -269,3 +269,23 @@ func TestInterruption(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAMethodTellsWhenItsPartsApply(t *testing.T) {
+	b := calc.Define(calc.About{ID: "shapes"})
+	g := b.Group("")
+	g.Choice("shape", "", "round", "flat", "oval")
+	g.Number("a", "a", "", unit.One).Advised("a < 2").ValidWhen("shape", "flat", "a < 3")
+	g.Number("b", "b", "", unit.One).MayOmit().When("shape", "round", "oval")
+	b.Section("").When("shape", "flat", "oval").When("shape", "round", "oval").Without("b").If("a > 1").Step("y", "", "y = a", unit.One)
+	m := b.MustBuild()
+	rules, used, when := m.Inputs()[1].Rules, m.Inputs()[2].Used, m.Results()[0].When
+	for shape, want := range map[string][3]bool{"round": {false, true, false}, "flat": {true, false, false}, "oval": {false, true, true}} {
+		chosen := calc.Choices{"shape": shape}
+		if got := [3]bool{rules[1].When.Allows(chosen), used.Allows(chosen), when.Allows(chosen)}; got != want {
+			t.Errorf("%s: %v, want %v", shape, got, want)
+		}
+	}
+	if len(rules) != 2 || expr.Source(rules[1].Condition) != "a < 3" || expr.Source(when.Condition) != "a > 1" || !cmp.Equal(when.Without, []string{"b"}) {
+		t.Errorf("rules %+v, when %+v", rules, when)
+	}
+}

@@ -9,6 +9,27 @@ import (
 	"calcnote/calc/prose"
 )
 
+// When says in which cases an input, a rule or a result applies. The zero value
+// means always.
+type When struct {
+	Options        map[string][]string // by the key of a choice: those that it must be among
+	Given, Without []string            // symbols that must have a value, and must have none
+	Condition      expr.Node
+}
+
+// Choices holds the options chosen in a case, by key.
+type Choices map[string]string
+
+// Allows reports whether a case's choices are among the options of w.
+func (w When) Allows(chosen Choices) bool {
+	for key, options := range w.Options {
+		if !slices.Contains(options, chosen[key]) {
+			return false
+		}
+	}
+	return true
+}
+
 // gate decides whether a part of a method applies to a case.
 type gate struct {
 	choices        []choiceTest
@@ -62,19 +83,30 @@ func (g *gate) open(s *State) float64 {
 	return 1
 }
 
-func (g *gate) describe() prose.Text {
+func (g *gate) when() When {
+	names := func(symbols []string) (all []string) {
+		for _, symbol := range symbols {
+			all = append(all, expr.Name(symbol))
+		}
+		return all
+	}
+	w := When{Given: names(g.given), Without: names(g.without), Condition: g.condition.tree}
+	for _, test := range g.choices {
+		if w.Options == nil {
+			w.Options = map[string][]string{}
+		}
+		earlier, narrowed := w.Options[test.key]
+		w.Options[test.key] = slices.DeleteFunc(slices.Clone(test.options), func(option string) bool {
+			return narrowed && !slices.Contains(earlier, option)
+		})
+	}
+	return w
+}
+
+func (g *gate) describeChoices() prose.Text {
 	var parts []string
 	for _, test := range g.choices {
 		parts = append(parts, test.key+" is "+strings.Join(test.options, " or "))
-	}
-	for _, name := range g.given {
-		parts = append(parts, "with "+string(prose.Formula(expr.Symbol{Name: name})))
-	}
-	for _, name := range g.without {
-		parts = append(parts, "without "+string(prose.Formula(expr.Symbol{Name: name})))
-	}
-	if g.condition.tree != nil {
-		parts = append(parts, string(prose.Formula(g.condition.tree)))
 	}
 	return prose.Text(strings.Join(parts, ", "))
 }

@@ -19,9 +19,16 @@ type Input struct {
 	Default  *Given
 	Optional bool
 	Whole    bool
-	// Range tells in words what is valid and advised, the default, and when the
-	// input is needed.
+	Used     When
+	Rules    []Rule
+	// Range tells all that in words, with what is advised.
 	Range prose.Text
+}
+
+// Rule is a condition that an input must meet.
+type Rule struct {
+	Condition expr.Node
+	When      When
 }
 
 // Group adds inputs under one heading.
@@ -156,8 +163,11 @@ func (in *InputRules) compile(c *compiler) {
 		r.gate.compile(c)
 		r.condition = c.condition(r.text)
 		c.prose(r.why)
+		if !r.advised {
+			in.Rules = append(in.Rules, Rule{r.tree, r.gate.when()})
+		}
 	}
-	in.Range = in.describeRange()
+	in.Used, in.Range = in.gate.when(), in.describeRange()
 }
 
 // boundedBelow reports whether a rule has a lower bound that makes the sign rule idle.
@@ -189,7 +199,7 @@ func (in *InputRules) describeRange() prose.Text {
 		case r.advised:
 			rest = append(rest, "advised "+text)
 		case r.gate.choices != nil:
-			valid = append(valid, text+" if "+r.gate.describe())
+			valid = append(valid, text+" if "+r.gate.describeChoices())
 		default:
 			valid = append(valid, text)
 		}
@@ -216,7 +226,7 @@ func (in *InputRules) describeNeed() []prose.Text {
 		parts = append(parts, "optional")
 	}
 	if in.gate.choices != nil {
-		parts = append(parts, "only if "+in.gate.describe())
+		parts = append(parts, "only if "+in.gate.describeChoices())
 	}
 	return parts
 }

@@ -41,9 +41,9 @@ type Result struct {
 	figure.Term
 	Section  string
 	Origin   work.Origin
-	Formula  expr.Node  // nil for a solved result
-	Params   []string   // of a curve
-	When     prose.Text // the choices and conditions under which it applies
+	Formula  expr.Node // nil for a solved result
+	Params   []string  // of a curve
+	When     When
 	Headline bool
 	IsCheck  bool
 }
@@ -73,20 +73,18 @@ func (m *Method) inputIndex(key string) int {
 func (m *Method) Results() []Result {
 	var all []Result
 	for _, it := range m.items {
-		for _, r := range it.results {
-			r.Section, r.Origin, r.When = it.section, it.origin, it.gate.describe()
-			r.Headline = r.Headline || it.headline
-			all = append(all, r)
-		}
+		all = append(all, it.results...)
 	}
 	return all
 }
 
 // Result returns the first definition of the single-valued result with a key.
 func (m *Method) Result(key string) (Result, bool) {
-	for _, r := range m.Results() {
-		if r.Key == key && !r.IsCheck && r.Params == nil {
-			return r, true
+	for _, it := range m.items {
+		for _, r := range it.results {
+			if r.Key == key && !r.IsCheck && r.Params == nil {
+				return r, true
+			}
 		}
 	}
 	return Result{}, false

@@ -131,6 +131,10 @@ func (it *Item) compile(c *compiler) {
 		c.fail(fmt.Errorf("there is no departure %s", label))
 	}
 	it.body.compile(c, it)
+	for i := range it.results {
+		r := &it.results[i]
+		r.Section, r.Origin, r.When, r.Headline = it.section, it.origin, it.gate.when(), r.Headline || it.headline
+	}
 }
 
 func (it *Item) need(slots []int) { it.gate.needs = append(it.gate.needs, slots...) }

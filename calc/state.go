@@ -157,7 +157,7 @@ func (s *State) runItems(items []*Item) error {
 	for _, it := range items {
 		switch open := it.gate.open(s); {
 		case math.IsNaN(open):
-			return s.notFinite(figure.Term{Key: it.term.Key, Title: it.gate.describe()}, it.gate.needs)
+			return s.notFinite(figure.Term{Key: it.term.Key, Title: prose.Formula(it.gate.condition.tree)}, it.gate.needs)
 		case open == 1:
 			s.outcomes = append(s.outcomes, outcome{item: it})
 			if err := it.body.run(s, &s.outcomes[len(s.outcomes)-1]); err != nil {

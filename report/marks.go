@@ -42,7 +42,7 @@ func (n *note) changesOf(c *calc.Calculation) changeMarks {
 	// The old record does not say which formulas it took, so a new choice marks all that choices select.
 	if slices.ContainsFunc(d.Inputs, func(in diff.Input) bool { return in.New != nil && in.New.Value.Choice != "" }) {
 		for _, r := range c.Method.Results() {
-			m.keys[r.Key] = m.keys[r.Key] || r.When != ""
+			m.keys[r.Key] = m.keys[r.Key] || r.When.Options != nil
 		}
 	}
 	for e := range work.Each[work.Entry](c.Work) {

@@ -45,7 +45,7 @@ func run(t testing.TB, data []byte, methods calc.Catalogue) ([]byte, *calc.Recor
 	t.Helper()
 	book, record := compute(t, data, methods)
 	var out bytes.Buffer
-	must(t, book.WriteResults(&out, record))
+	must(t, errorOf(book.WriteResults(&out, record)))
 	xlsxtest.Unharmed(t, data, out.Bytes())
 	return out.Bytes(), record
 }
@@ -163,3 +163,5 @@ func ourSheets(t testing.TB, data []byte) (names []string) {
 	}
 	return names
 }
+
+func errorOf(_ []string, err error) error { return err }

@@ -244,7 +244,7 @@ func TestNoEditShowsAWrongNumber(t *testing.T) {
 	}
 	book, record := compute(t, inputsOf(t, job), all)
 	var out strings.Builder
-	must(t, book.WriteResults(&out, record))
+	must(t, errorOf(book.WriteResults(&out, record)))
 	got := office.Recalculate(typeInto(t, []byte(out.String()), edits...))
 	for _, sheet := range edited {
 		v, shown := newView(t, []byte(out.String()), got, sheet.Name), 0

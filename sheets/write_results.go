@@ -12,28 +12,28 @@ import (
 
 // WriteResults writes the team's workbook with the result sheets of r, which must have been computed from [Book.Job].
 // They replace those of an earlier run, and nothing of the team's changes. The same workbook and record give the
-// same bytes. What there is to say about the workbook, such as an old result sheet that had to stay, is on the summary.
-func (b *Book) WriteResults(w io.Writer, r *calc.Record) error {
+// same bytes. The warnings, such as of an old result sheet that had to stay, are on the summary too.
+func (b *Book) WriteResults(w io.Writer, r *calc.Record) (warnings []string, err error) {
 	if err := b.file.CheckWritable(); err != nil {
-		return err
+		return nil, err
 	}
 	cells, err := b.linkedCells()
 	if err != nil {
-		return err
+		return nil, err
 	}
 	var out bytes.Buffer
-	warnings, err := b.graftResults(&out, r, cells, nil)
+	warnings, err = b.graftResults(&out, r, cells, nil)
 	if err == nil && len(warnings) > 0 {
 		out.Reset() // Only the graft finds them, so they take a second one.
 		_, err = b.graftResults(&out, r, cells, warnings)
 	}
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if _, err := out.WriteTo(w); err != nil {
-		return fmt.Errorf("writing the workbook: %w", err)
+		return nil, fmt.Errorf("writing the workbook: %w", err)
 	}
-	return nil
+	return warnings, nil
 }
 
 func (b *Book) graftResults(w io.Writer, r *calc.Record, links result.Links, warnings []string) ([]string, error) {

@@ -168,7 +168,7 @@ func TestPublicWorkbooksComeToNoHarm(t *testing.T) {
 			data = xlsxtest.AddSheet(t, data, "Front axle", rows)
 			if file.CheckWritable() != nil {
 				book, record := compute(t, data, methods)
-				if refusal, ok := errors.AsType[*xlsx.Error](book.WriteResults(io.Discard, record)); !ok || refusal.Reason != xlsx.Protected {
+				if refusal, ok := errors.AsType[*xlsx.Error](errorOf(book.WriteResults(io.Discard, record))); !ok || refusal.Reason != xlsx.Protected {
 					t.Errorf("got %v, want a refusal", refusal)
 				}
 				return
@@ -204,7 +204,7 @@ func TestTheLongestTablesAreWholeAsFarAsThereIsRoom(t *testing.T) {
 	job := driveTables(t, cases)
 	book, record := compute(t, inputsOf(t, job), calc.Catalogue{job.Sheets[0].Method})
 	var out bytes.Buffer
-	must(t, book.WriteResults(&out, record))
+	must(t, errorOf(book.WriteResults(&out, record)))
 	p := readPage(t, out.Bytes(), "rockers results")
 	if first, last := p.cell("drive_table", calc.BaseCase).Text, p.cell("drive_table", fmt.Sprint("Case ", cases-1)).Text; first != "10000 rows" || !strings.Contains(last, "no room") {
 		t.Errorf("the links read %q and %q", first, last)
@@ -225,7 +225,7 @@ func TestTheLongestSweepsAreThinned(t *testing.T) {
 	job.Studies = []calc.Study{{Kind: calc.Sweep, Sheet: "hydrospring", Input: "dynamic_factor", From: 2, To: 3, Steps: 60_000}}
 	book, record := compute(t, inputsOf(t, job), methods)
 	var out bytes.Buffer
-	must(t, book.WriteResults(&out, record))
+	must(t, errorOf(book.WriteResults(&out, record)))
 	file, err := xlsx.Open(out.Bytes())
 	must(t, err)
 	top, err := file.Peek("Study results", xlsx.Ref{Row: 6, Col: 1})
@@ -254,7 +254,7 @@ func BenchmarkWriteResults(b *testing.B) {
 			book, record := compute(b, inputsOf(b, load.job), all)
 			b.ReportAllocs()
 			for b.Loop() {
-				must(b, book.WriteResults(io.Discard, record))
+				must(b, errorOf(book.WriteResults(io.Discard, record)))
 			}
 		})
 	}

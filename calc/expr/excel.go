@@ -3,6 +3,7 @@ package expr
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -151,15 +152,18 @@ func (e *emitter) call(n Call) fragment {
 	return function(strings.ToUpper(string(n.Function)), args...)
 }
 
+// condition nests its comparisons. AND would test them all, even one that has no
+// value unless the one before it holds.
 func (e *emitter) condition(n Node) fragment {
-	var tests []fragment
-	for _, r := range Comparisons(n) {
-		tests = append(tests, compare(e.emit(r.Terms[0]), r.Signs[0], e.emit(r.Terms[1])))
+	var all fragment
+	for _, r := range slices.Backward(Comparisons(n)) {
+		test := compare(e.emit(r.Terms[0]), r.Signs[0], e.emit(r.Terms[1]))
+		if all.text != "" {
+			test = function("IF", test, all, function("FALSE"))
+		}
+		all = test
 	}
-	if len(tests) == 1 {
-		return tests[0]
-	}
-	return function("AND", tests...)
+	return all
 }
 
 // compare allows the same [Tie] as the evaluator. Against zero it has no effect.

@@ -40,7 +40,7 @@ func TestPrinters(t *testing.T) {
 		{"2*inv(a)", "2·inv(a)", "2*(TAN(A1)-A1)"},
 		{"sqrt(abs(a)/π)", "√(|a|/π)", "SQRT(ABS(A1)/PI())"},
 		{"if(a >= 0, 1.5e-7, b)", "if(a ≥ 0, 1.5×10⁻⁷, b)", "IF(A1>=0,1.5E-07,B1)"},
-		{"0 < a <= b", "0 < a ≤ b", "AND(0<A1,A1-B1<=1E-12*MAX(ABS(A1),ABS(B1)))"},
+		{"0 < a <= b", "0 < a ≤ b", "IF(0<A1,A1-B1<=1E-12*MAX(ABS(A1),ABS(B1)),FALSE())"},
 	} {
 		n := parse(t, tc.source)
 		if got := expr.Text(n, unit.Point); got != tc.text {

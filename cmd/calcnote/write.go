@@ -51,7 +51,11 @@ func (b *batch) writeOutputs(ctx context.Context, w *workbook, t target) (warnin
 func (b *batch) render(w *workbook, bookName string) (book, note []byte, warnings []string, err error) {
 	var bookData, noteData bytes.Buffer
 	var group errgroup.Group
-	group.Go(func() error { return w.book.WriteResults(&bookData, w.record) })
+	var bookWarnings []string
+	group.Go(func() (err error) {
+		bookWarnings, err = w.book.WriteResults(&bookData, w.record)
+		return err
+	})
 	options := b.options
 	if b.attach {
 		if err := group.Wait(); err != nil {
@@ -61,7 +65,7 @@ func (b *batch) render(w *workbook, bookName string) (book, note []byte, warning
 	}
 	warnings, err = report.Write(&noteData, w.record, options)
 	err = errors.Join(group.Wait(), err)
-	return bookData.Bytes(), noteData.Bytes(), warnings, err
+	return bookData.Bytes(), noteData.Bytes(), append(bookWarnings, warnings...), err
 }
 
 func (a *app) reopen(path string) error {

@@ -12,7 +12,6 @@ import (
 	"calcnote/calc"
 	"calcnote/calc/unit"
 	"calcnote/sheets/internal/grid"
-	"calcnote/sheets/internal/terms"
 )
 
 const firstCase = 4 // its column
@@ -103,7 +102,7 @@ func (s *inputSheet) toType(in calc.Input, i int) (*calc.Given, error) {
 	switch {
 	case i == 0 || base == nil:
 		return own, nil
-	case own == nil && in.Optional && s.choices(c).Use(s.given.Method, in):
+	case own == nil && in.Optional && in.Used.Allows(s.choices(c)):
 		return nil, fmt.Errorf("sheet %q: %s leaves out %s, which the first case has; a workbook cannot say that, so give the case a sheet of its own",
 			s.given.Name, c.Name, in.Key)
 	case own == nil:
@@ -115,8 +114,8 @@ func (s *inputSheet) toType(in calc.Input, i int) (*calc.Given, error) {
 	return own, nil
 }
 
-func (s *inputSheet) choices(c calc.Case) terms.Choices {
-	choices := terms.Choices{}
+func (s *inputSheet) choices(c calc.Case) calc.Choices {
+	choices := calc.Choices{}
 	for _, in := range s.given.Method.Inputs() {
 		if g := cmp.Or(givenIn(c, in.Key), in.Default); g != nil {
 			choices[in.Key] = g.Choice

@@ -8,7 +8,6 @@ import (
 	"calcnote/calc/unit"
 	"calcnote/calc/work"
 	"calcnote/sheets/internal/grid"
-	"calcnote/sheets/internal/terms"
 	"calcnote/sheets/internal/xlsx"
 )
 
@@ -17,7 +16,7 @@ type column struct {
 	*table
 	*calc.Calculation
 	col      int
-	choices  terms.Choices
+	choices  calc.Choices
 	cells    map[string]place // by symbol, or by the source of a curve's call
 	curves   map[string]curve
 	watches  []string       // each gives the drift of one condition
@@ -33,7 +32,7 @@ type place struct {
 }
 
 func (t *table) fill(calculation *calc.Calculation, col int) *column {
-	c := &column{table: t, Calculation: calculation, col: col, choices: terms.Choices{}, cells: map[string]place{}, curves: map[string]curve{}}
+	c := &column{table: t, Calculation: calculation, col: col, choices: calc.Choices{}, cells: map[string]place{}, curves: map[string]curve{}}
 	c.set(headerRow, grid.Text(c.Case, grid.HeaderRight))
 	for _, l := range t.results {
 		c.set(l.row, grid.Text(none, grid.Value))

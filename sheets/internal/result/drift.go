@@ -9,7 +9,6 @@ import (
 	"calcnote/calc/expr"
 	"calcnote/calc/unit"
 	"calcnote/sheets/internal/grid"
-	"calcnote/sheets/internal/terms"
 )
 
 // drift is how far a case has come from its last run. Hidden rows below the checks work it out: one for each input,
@@ -64,33 +63,28 @@ type rules struct {
 	wanting map[string][]string
 	// dormant are the definitions with a condition, whose waking would change a verdict or another result.
 	dormant []dormant
-	valid   map[string][]expr.Node // the conditions on an input, by its key and the case's choices
 }
 
 type dormant struct {
 	calc.Result
-	condition     expr.Node
-	with, without []string
-	reads         []string // what its formula needs
+	reads []string // what its formula needs
 }
 
 func newRules(m *calc.Method, definitions []calc.Result) *rules {
-	r := &rules{wanting: map[string][]string{}, valid: map[string][]expr.Node{}}
+	r := &rules{wanting: map[string][]string{}}
 	read, inputs := map[string]bool{}, m.Inputs()
 	for _, d := range definitions {
-		with, without := terms.Symbols(d)
-		condition := terms.Condition(d)
 		reads := slices.DeleteFunc(names(d.Formula), func(name string) bool { return slices.Contains(d.Params, name) })
-		for _, name := range slices.Concat(with, without, names(condition), reads) {
+		for _, name := range slices.Concat(d.When.Given, d.When.Without, names(d.When.Condition), reads) {
 			read[name] = true
 		}
-		for _, name := range without {
+		for _, name := range d.When.Without {
 			if !slices.ContainsFunc(inputs, func(in calc.Input) bool { return in.Symbol == name }) {
 				r.wanting[d.Key] = append(r.wanting[d.Key], name)
 			}
 		}
-		if condition != nil {
-			r.dormant = append(r.dormant, dormant{d, condition, with, without, reads})
+		if d.When.Condition != nil {
+			r.dormant = append(r.dormant, dormant{d, reads})
 		}
 	}
 	r.dormant = slices.DeleteFunc(r.dormant, func(d dormant) bool { return !d.IsCheck && d.Formula != nil && !read[d.Symbol] })
@@ -135,7 +129,7 @@ func (c *column) watch() {
 		}
 	}
 	for _, d := range c.rules.dormant {
-		if f, ok := c.formula(d.condition, unit.One); ok && !f.solved && c.awaits(d) {
+		if f, ok := c.formula(d.When.Condition, unit.One); ok && !f.solved && c.awaits(d) {
 			c.watchFor(either("MAX("+c.down(inputs)+")>0", f.Ref, "FALSE()"))
 		}
 	}
@@ -158,7 +152,7 @@ func (c *column) awaits(d dormant) bool {
 	case d.IsCheck && hasCheck, !d.IsCheck && (c.has(d.Symbol) || slices.ContainsFunc(d.reads, lacks)):
 		return false
 	}
-	return c.choices.Allow(c.Method, d.When) && !slices.ContainsFunc(d.with, lacks) && !slices.ContainsFunc(d.without, c.has)
+	return d.When.Allows(c.choices) && !slices.ContainsFunc(d.When.Given, lacks) && !slices.ContainsFunc(d.When.Without, c.has)
 }
 
 func (c *column) watchInput(r *inputLine) string {
@@ -171,8 +165,8 @@ func (c *column) watchInput(r *inputLine) string {
 	if r.Whole {
 		tests = append(tests, fmt.Sprintf("ABS(%s-ROUND(%[1]s,0))<=%s*ABS(%[1]s)", x, grid.Literal(expr.Tie)))
 	}
-	for _, rule := range c.validity(r.Input) {
-		if test, ok := c.formula(rule, unit.One); ok {
+	for _, rule := range r.Rules {
+		if test, ok := c.formula(rule.Condition, unit.One); ok && rule.When.Allows(c.choices) {
 			tests = append(tests, test.Ref)
 		}
 	}
@@ -180,19 +174,6 @@ func (c *column) watchInput(r *inputLine) string {
 		f = either("AND("+list(",", tests...)+")", f, fmt.Sprint(invalid))
 	}
 	return fmt.Sprintf("IFERROR(IF(ISNUMBER(%s),%s,%d),%[3]d)", x, f, broken)
-}
-
-func (c *column) validity(in calc.Input) []expr.Node {
-	id := in.Key
-	for _, r := range c.inputRows {
-		id += "," + c.choices[r.Key]
-	}
-	rules, ok := c.rules.valid[id]
-	if !ok {
-		rules = c.choices.Valid(c.Method, in)
-		c.rules.valid[id] = rules
-	}
-	return rules
 }
 
 // watchLabels explains the hidden rows to whoever shows them.

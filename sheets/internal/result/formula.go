@@ -1,8 +1,6 @@
 package result
 
 import (
-	"slices"
-
 	"calcnote/calc/expr"
 	"calcnote/calc/unit"
 	"calcnote/calc/work"
@@ -40,7 +38,7 @@ func (s scope) emit(n expr.Node, u unit.Unit, left *int) (operand, bool) {
 		return operand{}, false
 	}
 	solved := false
-	text, err := expr.Excel(expr.Rewrite(n, inTurn), u, func(part expr.Node) (expr.Cell, bool) {
+	text, err := expr.Excel(n, u, func(part expr.Node) (expr.Cell, bool) {
 		if *left--; *left < 0 {
 			return expr.Cell{}, false
 		}
@@ -62,18 +60,4 @@ func (s scope) writeOut(call expr.Apply, left *int) (operand, bool) {
 	body, ok := s.emit(expr.Substitute(c.Formula, c.Params, call.Args), unit.One, left)
 	body.Ref, body.solved = "("+body.Ref+")", body.solved || c.solved
 	return body, ok
-}
-
-// inTurn nests the comparisons of a condition. Excel's AND would test them all, even one that has no value unless
-// the one before it holds.
-func inTurn(n expr.Node) expr.Node {
-	pairs := expr.Comparisons(n)
-	if len(pairs) < 2 {
-		return nil
-	}
-	nested := expr.Rewrite(pairs[len(pairs)-1], inTurn)
-	for _, pair := range slices.Backward(pairs[:len(pairs)-1]) {
-		nested = expr.If{Condition: expr.Rewrite(pair, inTurn), Then: nested, Else: expr.Rounded(0, unit.One, 1)}
-	}
-	return nested
 }

@@ -125,7 +125,7 @@ func (c *column) inputs() {
 		in, ok := given[r.Key]
 		cell := grid.Text(none, grid.Input)
 		switch {
-		case in.Ignored || !ok && !c.choices.Use(c.Method, r.Input):
+		case in.Ignored || !ok && !r.Used.Allows(c.choices):
 			c.set(r.row, cell)
 			continue
 		case in.Choice != "":
