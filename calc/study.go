@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"calcnote/calc/figure"
 	"calcnote/calc/unit"
@@ -255,13 +256,14 @@ func (p *studyPlan) points(x []float64) ([]Point, error) {
 	points := make([]Point, len(x))
 	size := (len(x) + batches - 1) / batches
 	n := (len(x) + size - 1) / size
+	var done atomic.Int32
 	return points, inParallel(n, func(batch int) error {
 		e := p.evaluator()
 		for i := batch * size; i < min((batch+1)*size, len(x)); i++ {
 			points[i] = e.at(x[i])
 		}
 		if p.base.progress != nil {
-			p.base.progress(fmt.Sprintf("%s: %s of %s", p.Sheet, p.Kind, p.Input), batch+1, n)
+			p.base.progress(fmt.Sprintf("%s: %s of %s", p.Sheet, p.Kind, p.Input), int(done.Add(1)), n)
 		}
 		return e.err
 	})
