@@ -219,11 +219,12 @@ func TestATrialRepeatsTheStepsBeforeASolver(t *testing.T) {
 			}
 			other, err := trial(2)
 			s.Set("w", other.Value("y"))
+			s.Remark("It gives {w}.")
 			return err
 		}})
 	}), nil)
-	if y, w := c.Values["y"].Value, c.Values["w"].Value; y != 2 || w != 10 {
-		t.Errorf("y = %g, and %g on trial; want 2 and 10", y, w)
+	if y, w := c.Values["y"].Value, c.Values["w"].Value; y != 2 || w != 10 || !cmp.Equal(c.Remarks, []string{"It gives 10."}) {
+		t.Errorf("y = %g, and %g on trial, with %q; want 2 and 10", y, w, c.Remarks)
 	}
 }
 

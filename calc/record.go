@@ -36,7 +36,8 @@ type Calculation struct {
 	Values      map[string]Value       `json:"values"`
 	Checks      map[string]Verdict     `json:"checks"`
 	Warnings    []string               `json:"warnings,omitempty"`
-	Units       map[string]unit.Unit   `json:"units,omitempty"` // as in a [Sheet]
+	Remarks     []string               `json:"remarks,omitempty"` // of the solvers, such as why a result does not exist
+	Units       map[string]unit.Unit   `json:"units,omitempty"`   // as in a [Sheet]
 	Sensitivity []Sensitivity          `json:"sensitivity,omitempty"`
 
 	// Method and Work are nil in a record that was read from JSON.
@@ -187,6 +188,11 @@ func (s *State) record(w *work.Case) Calculation {
 	for ch := range work.Each[*work.Check](w) {
 		c.Checks[ch.Key] = Verdict{ch.Pass, ch.Utilisation, ch.YesNo, ch.Remark.Plain(s.project.Decimal)}
 		c.Pass = c.Pass && ch.Pass
+	}
+	for solution := range work.Each[*work.Solution](w) {
+		for _, remark := range solution.Remarks {
+			c.Remarks = append(c.Remarks, remark.Plain(s.project.Decimal))
+		}
 	}
 	for _, warning := range w.Warnings {
 		c.Warnings = append(c.Warnings, warning.Plain(s.project.Decimal))

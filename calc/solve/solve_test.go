@@ -36,7 +36,7 @@ func TestPeakFindsTheHigherOfTwinSpikes(t *testing.T) {
 		centre, width, side := 0.1+0.8*r.Float64(), math.Pow(10, -1.5-5*r.Float64()), r.Float64()-0.5
 		got := solve.Peak(func(x float64) float64 {
 			u := (x - centre) / width
-			return math.Abs(u) / math.Pow(1+u*u, 2) * (1.05 + math.Copysign(0.05, u*side))
+			return math.Abs(u) / ((1 + u*u) * (1 + u*u)) * (1.05 + math.Copysign(0.05, u*side))
 		}, 0, 1)
 		if want := 1.1 * 3 * math.Sqrt(3) / 16; math.Abs(got.Value-want) > 1e-10 {
 			t.Fatalf("spikes %g wide at %g: peak %g, want %g", width, centre, got.Value, want)
