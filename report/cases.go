@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"calcnote/calc"
+	"calcnote/calc/expr"
 	"calcnote/calc/figure"
 	"calcnote/calc/work"
 	"calcnote/report/internal/flow"
@@ -85,7 +86,6 @@ func (c *chapter) newChecks(w *worked, shown map[string]bool) {
 			as := *w
 			as.Calculation, as.changes = other, c.changesOf(other)
 			c.check(&as, check, c.inCase(c.body, other, c.body.Sentence(check.Title)))
-			w.departing = as.departing
 		})
 	}
 }
@@ -98,9 +98,9 @@ func (c *chapter) caseColumns(cases []*calc.Calculation) flow.Table {
 	}}
 	t.Fixed = len(t.Columns)
 	for _, this := range cases {
-		head := flow.Column{Head: c.small.In(pdf.Bold).Words(c.caseName(this.Case)), Align: typeset.Centre}
+		head := flow.Column{Head: c.small.In(pdf.Bold).Words(c.caseName(this.Case)), Align: typeset.Right}
 		if len(c.cases) == 1 {
-			head = c.column("column.value", typeset.Centre)
+			head = c.column("column.value", typeset.Right)
 		}
 		t.Columns = append(t.Columns, head)
 	}
@@ -134,7 +134,9 @@ func (c *chapter) sideBySide(w *worked) {
 		}
 	}
 	for _, s := range lineUp(cases, eachStep) {
-		if slices.ContainsFunc(s.each, func(other *work.Step) bool { return other == nil || other.Value != s.first.Value }) {
+		if slices.ContainsFunc(s.each, func(other *work.Step) bool {
+			return other == nil || !(work.Comparison{Left: other.Value, Sign: expr.Equal, Right: s.first.Value}).Holds()
+		}) {
 			add("cases.results", s.first.Key, c.resultRow(w, s))
 		}
 	}

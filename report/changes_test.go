@@ -11,6 +11,7 @@ import (
 )
 
 func TestChangesAreListed(t *testing.T) {
+	t.Parallel()
 	job := spring()
 	job.Project.Revision = "A"
 	before := archived(t, compute(t, job))
@@ -24,6 +25,7 @@ func TestChangesAreListed(t *testing.T) {
 }
 
 func TestOnlyChangedStepsAreMarked(t *testing.T) {
+	t.Parallel()
 	job := spring()
 	before := archived(t, compute(t, job))
 	set(job, "spline_stress", func(g *calc.Given) { g.Value *= 1.1 })

@@ -6,8 +6,10 @@ import (
 	"strings"
 
 	"calcnote/calc"
+	"calcnote/calc/figure"
 	"calcnote/calc/prose"
 	"calcnote/calc/work"
+	"calcnote/report/internal/flow"
 	"calcnote/report/internal/pdf"
 	"calcnote/report/internal/typeset"
 )
@@ -22,29 +24,41 @@ type chapter struct {
 	place  *pdf.Target
 
 	sections, subsections, steps, tables, figures int // how many have been numbered
-	departures                                    map[string]*pdf.Target
+
+	departures map[string]*pdf.Target
+	departing  []departingStep
+
+	// What an earlier case has shown, and a later one need not.
+	explained map[explained]bool
+	defined   map[definition]stepMark
+	said      map[prose.Text]stepMark // paragraphs, with their subsections
+	drawn     []figure.Figure         // schemes
 }
 
 // worked is a case that is shown in full.
 type worked struct {
 	*calc.Calculation
-	others    []*calc.Calculation // that follow the same steps
-	steps     map[string]stepMark // by key
-	departing []departingStep
-	explained map[string]bool // symbols
-	changes   changeMarks
+	others  []*calc.Calculation // that follow the same steps
+	steps   map[string]stepMark // by key
+	changes changeMarks
 }
 
-// stepMark is the number of a step, and where it stands.
+// stepMark is the number of a step or a subsection, and where it stands.
 type stepMark struct {
 	number string
 	place  *pdf.Target
 }
 
+// reference is the number as a link within running text.
+func (m stepMark) reference(s typeset.Style) typeset.Phrase {
+	return s.Embed(flow.Linked(s.Text(m.number), m.place))
+}
+
 func newChapter(n *note, number int, cases []calc.Calculation) *chapter {
 	c := &chapter{
 		writer: &writer{note: n}, number: strconv.Itoa(number), method: cases[0].Method, cases: cases,
-		departures: map[string]*pdf.Target{},
+		departures: map[string]*pdf.Target{}, explained: map[explained]bool{},
+		defined: map[definition]stepMark{}, said: map[prose.Text]stepMark{},
 	}
 	leaders := map[string]*worked{}
 	for i := range cases {
@@ -59,7 +73,7 @@ func newChapter(n *note, number int, cases []calc.Calculation) *chapter {
 			leader.others = append(leader.others, this)
 			continue
 		}
-		w := &worked{Calculation: this, steps: map[string]stepMark{}, explained: map[string]bool{}, changes: n.changesOf(this)}
+		w := &worked{Calculation: this, steps: map[string]stepMark{}, changes: n.changesOf(this)}
 		if c.worked = append(c.worked, w); leaders[choices] == nil {
 			leaders[choices] = w
 		}
@@ -90,6 +104,7 @@ func (c *chapter) title() string {
 func (c *chapter) write() {
 	first := c.worked[0]
 	c.place = c.heading(chapterLevel, c.number, c.title())
+	c.blocks[0].Opens = 1 // so that it can be filed and checked by itself
 	for _, name := range c.outline.Sheet {
 		switch name {
 		case taskPart:
@@ -130,9 +145,10 @@ func (c *chapter) section(title string) {
 	c.heading(sectionLevel, c.number+"."+strconv.Itoa(c.sections), title)
 }
 
-func (c *chapter) subsection(title string) {
+func (c *chapter) subsection(title string) stepMark {
 	c.subsections++
-	c.heading(subsectionLevel, c.number+"."+strconv.Itoa(c.sections)+"."+strconv.Itoa(c.subsections), title)
+	number := c.number + "." + strconv.Itoa(c.sections) + "." + strconv.Itoa(c.subsections)
+	return stepMark{number, c.heading(subsectionLevel, number, title)}
 }
 
 // next counts one more step, table or figure, and returns its number.

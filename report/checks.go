@@ -23,39 +23,45 @@ func hasChecks(w *work.Case) bool {
 func (c *chapter) check(w *worked, check *work.Check, title typeset.Phrase) {
 	e := c.begin(w, c.wording.phrase(c.body, "step.check", slots{"title": title}), check.Origin, check.Condition)
 	e.titleAlone()
-	parts := []typeset.Box{c.body.Display(check.Formula, e.width())}
-	lead := c.muted.Words(c.wording["step.found"]).Clip(e.width() / 4)
-	lead.Width += c.em(aboveParagraph)
-	for _, r := range c.findings(check, check.Numbers(c.digits)) {
-		parts, lead = append(parts, typeset.Row(lead, c.body.Display(r, e.width()-lead.Width))), typeset.Box{}
+	var found typeset.Box
+	if all := c.findings(check, check.Numbers(c.digits)); all != nil {
+		lead := c.muted.Words(c.wording["step.found"]).Clip(e.width() / 4)
+		lead.Width += c.em(aboveParagraph)
+		found = typeset.Row(lead, c.body.Display(conjunction(all), e.width()-lead.Width))
 	}
 	var utilisation typeset.Phrase
 	if !check.YesNo {
 		utilisation = c.body.Words(c.wording.text("step.utilisation", with{"utilisation": c.utilisationOf(check)}))
 	}
-	e.beside(parts, joined(c.body, ": ", utilisation, c.verdict(c.strong(), check.Pass)).Clip(e.width()))
+	line, verdict := c.body.Display(check.Formula, e.width()), joined(c.body, ": ", utilisation, c.verdict(c.body, check.Pass)).Clip(e.width())
+	switch both := typeset.Row(line, typeset.Space(e.em(apart)), found); {
+	case found.Width == 0:
+		e.beside(line, verdict)
+	case both.Width+e.em(apart)+verdict.Width <= e.width():
+		e.beside(both, verdict)
+	default:
+		e.formula(line)
+		e.beside(found, verdict)
+	}
 	e.explain(check.Formula)
 	e.remark(c.small.Sentence(check.Note))
 	e.remark(c.failure(c.small.Coloured(c.colours.Fail.Colour), check))
 	e.end(checkKey(check.Key))
 }
 
-// beside sets formulas side by side as far as they fit, and a verdict at the right.
-func (e *entry) beside(parts []typeset.Box, verdict typeset.Box) {
-	const apart = 1.8
-	line := parts[0]
-	for i, next := range parts[1:] {
-		room := e.width()
-		if withVerdict := room - e.em(apart) - verdict.Width; i == len(parts)-2 && next.Width <= withVerdict {
-			room = withVerdict
-		}
-		if line.Width+e.em(apart)+next.Width <= room {
-			line = typeset.Row(line, typeset.Space(e.em(apart)), next)
-			continue
-		}
-		e.formula(line)
-		line = next
+func conjunction(relations []expr.Relation) expr.Node {
+	if len(relations) == 1 {
+		return relations[0]
 	}
+	var all expr.All
+	for _, r := range relations {
+		all.Relations = append(all.Relations, r)
+	}
+	return all
+}
+
+// beside adds a formula with a verdict at the right, or below if there is no room.
+func (e *entry) beside(line, verdict typeset.Box) {
 	if line.Width+e.em(apart)+verdict.Width > e.width() {
 		e.formula(line)
 		line = typeset.Box{}
@@ -120,13 +126,13 @@ func isZero(n expr.Node) bool {
 	return ok && number.Float() == 0
 }
 
-// sidesOf returns a check's comparisons in numbers.
+// sidesOf returns a check's comparisons in numbers, with a separator after each "and".
 func (n *note) sidesOf(s typeset.Style, check *work.Check, separator string) typeset.Phrase {
 	var all []typeset.Phrase
 	for _, r := range n.findings(check, nil) {
 		all = append(all, s.Math(r))
 	}
-	return joined(s, separator, all...)
+	return joined(s, " "+n.wording["formula.and"]+separator, all...)
 }
 
 func (c *chapter) checkTable(w *worked) {

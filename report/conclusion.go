@@ -14,6 +14,7 @@ import (
 // departingStep is a step that rests on a departure from the source.
 type departingStep struct {
 	label string
+	key   string
 	mark  stepMark
 	step  *work.Step // set if the source's formula has a value to compare
 }
@@ -37,33 +38,31 @@ func (c *chapter) listDepartures() {
 	}
 }
 
-// effects tells what a departure changes, in the first case that rests on it.
+// effects tells what a departure changes. A step that several cases have is named once.
 func (c *chapter) effects(label string) typeset.Phrase {
-	for _, w := range c.worked {
-		var numbers, values []typeset.Phrase
-		for _, s := range w.departing {
-			if s.label != label {
-				continue
-			}
-			if numbers = append(numbers, c.body.Words(s.mark.number)); s.step != nil {
-				values = append(values, c.wording.phrase(c.body, "departures.values", slots{
-					"ours":    c.body.Math(stated(s.step.Symbol, s.step.Number(c.digits))),
-					"printed": c.body.Math(s.step.Printed.Number(c.digits)),
-				}))
-			}
+	var numbers, values []typeset.Phrase
+	named := map[string]bool{}
+	for _, s := range c.departing {
+		if s.label != label || named[s.key] {
+			continue
 		}
-		if numbers != nil {
-			steps := joined(c.body, ", ", numbers...)
-			return joined(c.body, " ", append(values, c.wording.phrase(c.body, "departures.steps", slots{"steps": steps}))...)
+		named[s.key] = true
+		if numbers = append(numbers, s.mark.reference(c.body)); s.step != nil {
+			values = append(values, c.wording.phrase(c.body, "departures.values", slots{
+				"ours":    c.body.Math(stated(s.step.Symbol, s.step.Number(c.digits))),
+				"printed": c.body.Math(s.step.Printed.Number(c.digits)),
+			}))
 		}
 	}
-	return nil
+	if numbers == nil {
+		return nil
+	}
+	return joined(c.body, " ", append(values, c.wording.phrase(c.body, "common.see", slots{"steps": joined(c.body, ", ", numbers...)}))...)
 }
 
 func (c *chapter) conclusion() {
-	const room = 0.05
+	defer c.keepFrom(len(c.blocks))
 	c.section(c.wording["conclusion.title"])
-	c.blocks[len(c.blocks)-1].Opens = room // so that no figure follows it
 	if check, in := c.governing(); check != nil && !check.Pass {
 		c.failures()
 	} else {
@@ -100,11 +99,20 @@ func (c *chapter) failures() {
 	for i := range c.cases {
 		for check := range work.Each[*work.Check](c.cases[i].Work) {
 			if !check.Pass {
-				finding := joined(c.body, ": ", c.inCase(c.body, &c.cases[i], c.quoted(c.body, check.Title)), c.sidesOf(c.body, check, "; "))
-				c.bullet(joined(c.body, " ", append(finding, c.body.Words(".")...), c.failure(c.body, check)))
+				finding := joined(c.body, ": ", c.inCase(c.body, &c.cases[i], c.quoted(c.body, check.Title)), c.sidesOf(c.body, check, " "))
+				c.bullet(joined(c.body, " ", append(finding, c.body.Words(".")...), c.failure(c.body, check), c.seeStep(&c.cases[i], check)))
 			}
 		}
 	}
+}
+
+// seeStep refers to a check's working, if its case is worked in full.
+func (c *chapter) seeStep(in *calc.Calculation, check *work.Check) typeset.Phrase {
+	i := slices.IndexFunc(c.worked, func(w *worked) bool { return w.Calculation == in })
+	if i < 0 {
+		return nil
+	}
+	return c.wording.phrase(c.body, "common.see", slots{"steps": c.worked[i].steps[checkKey(check.Key)].reference(c.body)})
 }
 
 func (c *chapter) keyResults() {

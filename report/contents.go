@@ -34,6 +34,7 @@ func (w *writer) contents(parts []*writer) {
 			w.add(flow.Block{Box: row, Keep: i < rows-1})
 		}
 	}
+	w.keepFrom(0)
 }
 
 // contentsLine is a heading with dots that lead to its page number.

@@ -10,18 +10,36 @@ import (
 	"calcnote/report/internal/typeset"
 )
 
+// cover keeps the signatures on the page of the verdict and the fingerprint. If
+// room is short, the title rises, and then the revisions and the purpose go overleaf.
 func (w *writer) cover() {
-	p := &w.record.Project
+	const drop = 0.12 // share of the page above the title
 	w.letterhead()
+	title := len(w.blocks)
 	w.coverTitle()
 	w.titleBlock()
-	if p.Purpose != "" {
-		w.label(w.strong().Words(w.wording["cover.purpose"]))
-		w.paragraph(w.body.Words(p.Purpose))
+	signatures := w.signOff()
+	var overleaf []flow.Block
+	for _, part := range []func(){w.purpose, w.revisions} {
+		start := len(w.blocks)
+		if part(); overleaf != nil || flow.Height(w.blocks)+signatures.Before+signatures.Height() > w.area.Height {
+			w.blocks, overleaf = w.blocks[:start], append(overleaf, w.blocks[start:]...)
+		}
 	}
-	w.revisions()
-	w.signOff()
+	w.add(signatures)
+	w.blocks[title].Before += max(0, min(drop*w.area.Height-w.blocks[title].Before, w.area.Height-flow.Height(w.blocks)))
+	if overleaf != nil {
+		overleaf[0].Opens = 1
+	}
+	w.add(overleaf...)
 	w.blocks[0].Opens, w.closesPage = 1, true
+}
+
+func (w *writer) purpose() {
+	if purpose := w.record.Project.Purpose; purpose != "" {
+		w.label(w.strong().Words(w.wording["cover.purpose"]))
+		w.paragraph(w.body.Words(purpose))
+	}
 }
 
 // letterhead has the company at the left, and its logo at the right.
@@ -46,13 +64,13 @@ func (w *writer) letterhead() {
 }
 
 func (w *writer) coverTitle() {
-	const longTitle, drop = 120, 0.12 // characters; share of the page above the title
+	const longTitle = 120 // characters
 	p := &w.record.Project
 	style := w.strong().Coloured(w.colours.Accent.Colour).Scaled(coverTitleType)
 	if utf8.RuneCountInString(p.Title) > longTitle {
 		style.Size = w.em(chapterType)
 	}
-	before := drop * w.area.Height
+	before := w.em(aboveSection)
 	if p.Title != "" {
 		kind := w.body.Scaled(chapterType).Coloured(w.colours.Muted.Colour).Words(w.wording["cover.kind"])
 		w.add(flow.Lines(kind.Lines(w.area.Width), before)...)
@@ -105,7 +123,7 @@ func (w *writer) revisions() {
 }
 
 // signOff has a box for each who signs, at the foot of the cover.
-func (w *writer) signOff() {
+func (w *writer) signOff() flow.Block {
 	const (
 		padding, line, mostLines = 5, 0.6, 3
 		signature, date          = 16 * pdf.MM, 9 * pdf.MM
@@ -142,5 +160,5 @@ func (w *writer) signOff() {
 	for k := range len(names) + 1 {
 		g.Put(typeset.Rule(line, y, pdf.Black), float64(k)*(w.area.Width-line)/3, y)
 	}
-	w.add(flow.Block{Box: g.Box(), Before: w.em(aboveSection), Sinks: true})
+	return flow.Block{Box: g.Box(), Before: w.em(aboveSection), Sinks: true}
 }

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"reflect"
+	"slices"
 	"strconv"
 
 	"calcnote/calc/figure"
@@ -10,8 +12,8 @@ import (
 	"calcnote/report/internal/typeset"
 )
 
-// tallestFigure is the share of a page that a figure is offered.
-const tallestFigure = 0.6
+// The shares of a page that pictures are offered.
+const tallestFigure, tallestStudy = 0.6, 0.8
 
 // mostOverlays are drawn on a plot. More would only blacken it, and the tables have them all.
 const mostOverlays = 30
@@ -31,9 +33,13 @@ const pictureLeading = 0.25
 
 func (n *note) pictureWidth() float64 { return n.area.Width - 2*n.em(pictureLeading) }
 
+// schemes leaves out one that an earlier case has shown exactly.
 func (c *chapter) schemes(w *worked) {
 	for _, f := range w.Work.Schemes {
-		c.figure(w, f)
+		if !slices.ContainsFunc(c.drawn, func(before figure.Figure) bool { return reflect.DeepEqual(f, before) }) {
+			c.drawn = append(c.drawn, f)
+			c.figure(w, f)
+		}
 	}
 }
 
@@ -51,25 +57,37 @@ func (c *chapter) figure(w *worked, f figure.Figure) {
 	if len(others) > mostOverlays {
 		cut := c.wording.text("picture.overlaid", with{"count": strconv.Itoa(len(others)), "shown": strconv.Itoa(mostOverlays)})
 		caption, others = joined(c.small, "\n", caption, c.muted.Words(cut)), others[:mostOverlays]
-	} else if len(c.worked) > 1 && others == nil {
-		caption = joined(c.small, ": ", c.small.Words(c.caseName(w.Case)), c.small.Sentence(lowered(f.Caption)))
+	} else if others == nil && isOfOneCase(f, len(c.worked)) {
+		caption = c.ofCase(w, caption)
 	}
-	c.float(caption, func(height float64) typeset.Box {
+	c.picture(caption, tallestFigure, func(height float64) typeset.Box {
 		return picture.Figure(c.pictureStyle(), f, others, c.caseName(w.Case), c.pictureWidth(), height)
 	})
 }
 
-// float adds a picture over its caption. Later steps may pass it to fill a page.
-func (c *chapter) float(caption typeset.Phrase, draw func(height float64) typeset.Box) {
-	under, gap, leading := c.figureCaption(caption), c.em(aboveParagraph), c.em(pictureLeading)
+// isOfOneCase is false for a sketch that holds for all the cases of a sheet.
+func isOfOneCase(f figure.Figure, worked int) bool {
+	return worked > 1 || len(f.Plots) > 0 || slices.ContainsFunc(f.Drawings, func(d figure.Drawing) bool { return !d.Schematic })
+}
+
+// ofCase names the case before a caption, if the sheet has several.
+func (c *chapter) ofCase(w *worked, caption typeset.Phrase) typeset.Phrase {
+	if len(c.cases) == 1 {
+		return caption
+	}
+	return c.wording.phrase(c.small, "common.caption_of_case", slots{"case": c.small.Words(c.caseName(w.Case)), "caption": caption})
+}
+
+// picture adds a picture over its caption, within a share of the page's height. It
+// stays where it is put, and shrinks a little sooner than leave a page short.
+func (c *chapter) picture(caption typeset.Phrase, share float64, draw func(height float64) typeset.Box) {
+	under := c.caption(c.wording.text("common.figure", with{"number": c.next(&c.figures)}), caption, typeset.Centre)
+	gap, leading := c.em(aboveParagraph), c.em(pictureLeading)
 	within := func(height float64) typeset.Box {
 		drawn := draw(height-leading-gap-under.Height()).Within(c.area.Width, typeset.Centre)
 		drawn.Ascent += leading
 		return typeset.Stack(gap, drawn, under)
 	}
-	c.add(flow.Block{Box: within(tallestFigure * c.area.Height), Before: c.em(aboveFigure), Floats: true, Refit: within})
-}
-
-func (c *chapter) figureCaption(text typeset.Phrase) typeset.Box {
-	return c.caption(c.wording.text("common.figure", with{"number": c.next(&c.figures)}), text, typeset.Centre)
+	c.add(flow.Block{Box: within(share * c.area.Height), Before: c.em(aboveFigure), Refit: within})
+	c.spaced = true
 }

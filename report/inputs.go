@@ -10,7 +10,7 @@ import (
 
 func (c *chapter) inputs(w *worked) {
 	t := flow.Table{Columns: []flow.Column{
-		c.textColumn("column.quantity"), c.column("column.symbol", typeset.Left), c.column("column.value", typeset.Centre),
+		c.textColumn("column.quantity"), c.column("column.symbol", typeset.Left), c.column("column.value", typeset.Right),
 		c.column("column.unit", typeset.Left), c.column("column.cell", typeset.Left), c.textColumn("column.source"),
 	}}
 	group := ""

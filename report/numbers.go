@@ -36,14 +36,18 @@ func (n *note) rounded(v float64, u unit.Unit) expr.Number {
 	return work.Quantity{Term: figure.Term{Unit: u}, Value: v}.Number(n.digits)
 }
 
-// numberCell holds a number without its unit, to be aligned at the decimal sign.
+// numberCell holds a number without its unit.
 func (n *note) numberCell(number expr.Number) flow.Cell {
-	whole, _, _ := strings.Cut(number.Digits, ".")
 	number.Unit = unit.One
-	return flow.Cell{
-		Text:  n.small.Math(number),
-		Point: n.small.Fonts.Width(unit.Numeral{Negative: number.Negative, Digits: whole}.Text(unit.Point), pdf.Font{Size: n.small.Size}),
-	}
+	return flow.Cell{Text: n.small.Math(number)}
+}
+
+// alignedCell is a numberCell for a column of one quantity, which is aligned at the decimal sign.
+func (n *note) alignedCell(number expr.Number) flow.Cell {
+	whole, _, _ := strings.Cut(number.Digits, ".")
+	cell := n.numberCell(number)
+	cell.Point = n.small.Fonts.Width(unit.Numeral{Negative: number.Negative, Digits: whole}.Text(unit.Point), pdf.Font{Size: n.small.Size})
+	return cell
 }
 
 func symbolOf(name string) expr.Node {
@@ -128,9 +132,7 @@ func (n *note) verdict(s typeset.Style, pass bool) typeset.Phrase {
 
 // outcomeOf is a check's utilisation and verdict, for one cell.
 func (n *note) outcomeOf(u float64, pass, yesNo bool) typeset.Phrase {
-	value := n.small.Text(n.utilisation(u, pass, yesNo))
-	pad := max(0, n.small.Text("< 0.01").Width-value.Width) // so that the verdicts stand in a column
-	return joined(n.small, " ", n.small.Embed(value.Shift(pad, 0)), n.verdict(n.small, pass))
+	return joined(n.small, " ", n.small.Words(n.utilisation(u, pass, yesNo)), n.verdict(n.small, pass))
 }
 
 // gauge is a utilisation with a bar, and a stroke at the limit.

@@ -77,3 +77,31 @@ func TestLowered(t *testing.T) {
 		}
 	}
 }
+
+func TestColumnIsLevelledAndLosesNoDigit(t *testing.T) {
+	n := &note{digits: 4}
+	for want, values := range map[string][]float64{
+		"[0 0.15 0.30 3.00]":              {0, 0.15, 0.3, 3},
+		"[7.125 63.435 −20.000]":          {7.12501, 63.43495, -20},
+		"[1.3601 0.008373 −8.634×10⁻⁵ 0]": {1.360147, 0.0083731, -8.6341e-5, 5.6e-17},
+		"[57 120]":                        {57, 120},
+		"[114388 2.500]":                  {114388.2, 2.50001},
+	} {
+		var got []string
+		for _, number := range n.levelled(values, unit.One, true) {
+			got = append(got, expr.Text(number, ""))
+		}
+		if fmt.Sprint(got) != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestTargetInAnotherUnitIsRounded(t *testing.T) {
+	s := study{chapter: &chapter{writer: &writer{note: &note{digits: 4}}}}
+	for u, want := range map[unit.Unit]string{unit.MM: "495.25 mm", "in": "19.50 in"} {
+		if got := expr.Text(s.setting(0.49525, u), ""); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}

@@ -39,4 +39,5 @@ func (w *writer) references() {
 	if len(w.options.Workbook) > 0 {
 		w.say("references.workbook", with{"file": workbookName(w.options.WorkbookName)})
 	}
+	w.keepFrom(0)
 }

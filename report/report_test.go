@@ -19,6 +19,7 @@ import (
 	"calcnote/calc"
 	"calcnote/calc/catalogue"
 	"calcnote/calc/unit"
+	"calcnote/report/internal/pdf"
 	"calcnote/report/internal/pdftest"
 )
 
@@ -31,29 +32,55 @@ func TestMain(m *testing.M) {
 }
 
 func TestExampleOnBothPapers(t *testing.T) {
-	r := compute(t, catalogue.All().Example())
-	for paper, width := range map[calc.Paper]float64{calc.A4: 595.28, calc.Letter: 612} {
-		r.Project.Paper, r.Project.Document, r.Project.Revision = paper, "CN-042", "B"
-		note, warnings := write(t, r, Options{})
-		if warnings != nil {
-			t.Errorf("%s: %q", paper, warnings)
-		}
-		pdftest.Check(t, note)
-		pages := wantWithinMargins(t, note, template(t, "").page)
-		if pages[0].Width != width {
-			t.Errorf("%s is %v wide", paper, pages[0].Width)
-		}
-		text := pdftest.Text(t, note)
-		for i, page := range strings.Split(text, "\f")[:len(pages)] {
-			wantAll(t, flat(page), "CN-042", "Revision B", r.ShortFingerprint(), fmt.Sprintf("page %d of %d", i+1, len(pages)))
-		}
-		if bad := regexp.MustCompile(`\$|NaN|Inf\b|\de-\d|[{}]`).FindString(text); bad != "" {
-			t.Errorf("%s: the note prints %q", paper, bad)
-		}
+	t.Parallel()
+	for _, c := range []struct {
+		project calc.Project
+		width   float64
+		want    func(t *testing.T, text string)
+	}{
+		{calc.Project{Paper: calc.A4}, 595.28, wantReadableSteps},
+		{calc.Project{Paper: calc.Letter, Decimal: unit.Comma, Digits: 6}, 612, wantDecimalCommas},
+	} {
+		t.Run(string(c.project.Paper), func(t *testing.T) {
+			t.Parallel()
+			job := catalogue.All().Example()
+			job.Project = c.project
+			job.Project.Document, job.Project.Revision = "CN-042", "B"
+			r := compute(t, job)
+			note, warnings := write(t, r, Options{})
+			if warnings != nil {
+				t.Errorf("the warnings are %q", warnings)
+			}
+			pdftest.Check(t, note)
+			pages := wantWithinMargins(t, note, template(t, "").page)
+			if pages[0].Width != c.width {
+				t.Errorf("it is %v wide", pages[0].Width)
+			}
+			text := pdftest.Text(t, note)
+			for i, page := range strings.Split(text, "\f")[:len(pages)] {
+				wantAll(t, flat(page), "CN-042", "Revision B", r.ShortFingerprint(), fmt.Sprintf("page %d of %d", i+1, len(pages)))
+			}
+			if bad := regexp.MustCompile(`\$|NaN|Inf\b|\de-\d|[{}]`).FindString(text); bad != "" {
+				t.Errorf("the note prints %q", bad)
+			}
+			c.want(t, flat(text))
+		})
+	}
+}
+
+func wantReadableSteps(t *testing.T, text string) {
+	t.Helper()
+	wantAll(t, text, "found: 0.2 m ≤ 0.4472 m and 1.803 m ≤ 1.9 m", "300 rpm = 31.42 rad/s", "64.80°: limited by", "… of drive 1")
+	if strings.Contains(text, "Estimated error: 0 ") {
+		t.Error("an error of zero is estimated")
+	}
+	if n := strings.Count(text, "a(k) = k − sin"); n != 1 {
+		t.Errorf("the law that both cams have is defined %d times", n)
 	}
 }
 
 func TestExampleOnTheSmallestPage(t *testing.T) {
+	t.Parallel()
 	job := catalogue.All().Example()
 	job.Project.Paper, job.Project.Digits = calc.Letter, 8
 	look := template(t, smallestPage)
@@ -72,6 +99,11 @@ func TestEveryPageIsFilledAndEndsInNoHeading(t *testing.T) {
 		t.Fatal(err)
 	}
 	pages, headings := n.paginate(n.compose())
+	for _, c := range n.chapters {
+		if c.place.Y != n.area.Y {
+			t.Errorf("%q does not start a page", c.title())
+		}
+	}
 	for _, h := range headings {
 		if last := pages[h.place.Page][len(pages[h.place.Page])-1]; last.Y-last.Ascent <= h.place.Y+1 {
 			t.Errorf("%q is alone at the foot of page %d", h.title, h.place.Page+1)
@@ -79,7 +111,10 @@ func TestEveryPageIsFilledAndEndsInNoHeading(t *testing.T) {
 	}
 	for i, page := range pages[:len(pages)-1] {
 		last := page[len(page)-1]
-		if used := (last.Y + last.Descent - n.area.Y) / n.area.Height; used < 0.55 || used > 1+1e-6 {
+		ends := slices.ContainsFunc(headings, func(h heading) bool {
+			return h.level == chapterLevel && *h.place == pdf.Target{Page: i + 1, Y: n.area.Y}
+		})
+		if used := (last.Y + last.Descent - n.area.Y) / n.area.Height; used < 0.55 && !ends || used > 1+1e-6 {
 			t.Errorf("page %d is %.0f %% full", i+1, 100*used)
 		}
 	}
@@ -128,6 +163,7 @@ func TestSameBytesTwice(t *testing.T) {
 }
 
 func TestArchiveReadsBack(t *testing.T) {
+	t.Parallel()
 	r := compute(t, spring())
 	record, _ := json.Marshal(r)
 	plain, _ := write(t, r, Options{})
@@ -202,19 +238,18 @@ func TestFailingDesign(t *testing.T) {
 	}
 }
 
-func TestDecimalCommaThroughout(t *testing.T) {
-	job := catalogue.All().Example()
-	job.Project.Decimal, job.Project.Digits = unit.Comma, 6
-	text := textOf(t, job, Options{})
+func wantDecimalCommas(t *testing.T, text string) {
+	t.Helper()
 	wantAll(t, text, "12,5 kN", "99,7356 mm")
 	// Numbers of sections, steps, tables and figures keep their points.
-	numbering := regexp.MustCompile(`\(\d\.\d+\)|(Table|Figure) \d\.\d+|\b\d\.\d+(\.\d+)? [A-Z][a-z ]|_\S+`)
+	numbering := regexp.MustCompile(`\(\d\.\d+\)|(Table|Figure) \d\.\d+|in \d\.\d\.\d+ holds|\b\d\.\d+(\.\d+)? [A-Z][a-z ]|_\S+`)
 	if left := regexp.MustCompile(`.{0,20}\d\.\d.{0,20}`).FindAllString(numbering.ReplaceAllString(text, ""), 5); left != nil {
 		t.Errorf("decimal points remain: %q", left)
 	}
 }
 
 func TestManyCasesAreAllShown(t *testing.T) {
+	t.Parallel()
 	r := compute(t, withCases(spring(), 40))
 	note, _ := write(t, r, Options{})
 	wantWithinMargins(t, note, template(t, "").page)
@@ -226,6 +261,7 @@ func TestManyCasesAreAllShown(t *testing.T) {
 }
 
 func TestAnyUserTextStaysOnThePage(t *testing.T) {
+	t.Parallel()
 	for name, text := range map[string]string{
 		"words":    strings.Repeat("Довгий текст $x^2$ {title} ", 75),
 		"one word": strings.Repeat("W", 2000),
@@ -233,6 +269,7 @@ func TestAnyUserTextStaysOnThePage(t *testing.T) {
 		"odd":      "=1+1 <&> 😀 \x00\x07\xff \u202e e\u0301",
 	} {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			job := spring()
 			job.Project = calc.Project{
 				Title: text, Project: text, Company: text, Document: text, Revision: text, Date: text, Purpose: text,
@@ -245,8 +282,9 @@ func TestAnyUserTextStaysOnThePage(t *testing.T) {
 			}
 			before := compute(t, job)
 			set(job, "static_load", func(g *calc.Given) { g.Source, g.Sheet, g.Cell, g.Value = text, "x"+text, "D7", 13e3 })
+			now := compute(t, job)
 			for _, look := range []*Template{template(t, ""), template(t, smallestPage)} {
-				note, warnings := write(t, compute(t, job), Options{Template: look, Since: before})
+				note, warnings := write(t, now, Options{Template: look, Since: before})
 				pdftest.Check(t, note)
 				wantWithinMargins(t, note, look.page)
 				if got := strings.Contains(strings.Join(warnings, ""), "U+1F600"); got != (name == "odd") {

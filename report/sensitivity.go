@@ -15,11 +15,17 @@ func (c *chapter) sensitivity() {
 		return
 	}
 	c.section(c.wording["sensitivity.title"])
-	c.say("sensitivity.intro", nil)
-	c.keep()
+	if slices.ContainsFunc(c.worked, hasCharts) {
+		c.say("sensitivity.intro", nil)
+		c.keep()
+	}
 	for _, w := range c.worked {
 		c.sensitivityOf(w)
 	}
+}
+
+func hasCharts(w *worked) bool {
+	return slices.ContainsFunc(w.Sensitivity, func(s calc.Sensitivity) bool { return len(s.Influences) > 0 })
 }
 
 // sensitivityOf draws a chart for each result that has one, and says why the others have none.
@@ -37,10 +43,13 @@ func (c *chapter) sensitivityOf(w *worked) {
 	without := map[key][]typeset.Phrase{}
 	for _, s := range w.Sensitivity {
 		term, title := terms[s.Key], named
+		k := caveatText(s)
 		if s.IsCheck {
 			term, title = terms[checkKey(s.Key)], c.utilisationTitle
+			if w.Checks[s.Key].YesNo {
+				k, title = "sensitivity.yes_no", func(s typeset.Style, t figure.Term) typeset.Phrase { return c.quoted(s, t.Title) }
+			}
 		}
-		k := caveatText(s)
 		if k != "" && !slices.Contains(caveats, k) {
 			caveats = append(caveats, k)
 		}

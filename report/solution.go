@@ -21,7 +21,7 @@ func (c *chapter) solution(w *worked, s *work.Solution) {
 			e.formula(formula)
 			continue
 		}
-		e.beside([]typeset.Box{formula}, c.wording.phrase(c.small, "step.residual", slots{"value": e.size(residuals[i])}).Clip(e.width()))
+		e.beside(formula, c.wording.phrase(c.small, "step.residual", slots{"value": e.size(residuals[i])}).Clip(e.width()))
 		residuals = slices.Delete(residuals, i, i+1)
 	}
 	e.explain(s.Equations...)
@@ -63,9 +63,14 @@ func (e *entry) methodOf(n *work.Numerics) typeset.Phrase {
 
 // numerics tells how an integral, a peak or a derivative was found.
 func (e *entry) numerics(n *work.Numerics) {
-	if n != nil {
-		e.remark(joined(e.small, " ", e.methodOf(n), e.residuals(n.Residuals)))
+	if n == nil {
+		return
 	}
+	accuracy := e.words("step.exact") // as for a peak at the end of its range
+	if slices.ContainsFunc(n.Residuals, func(r work.Residual) bool { return r.Value != 0 }) {
+		accuracy = e.residuals(n.Residuals)
+	}
+	e.remark(joined(e.small, " ", e.methodOf(n), accuracy))
 }
 
 func (e *entry) residuals(residuals []work.Residual) typeset.Phrase {

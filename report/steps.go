@@ -2,9 +2,11 @@ package report
 
 import (
 	"slices"
+	"strings"
 
 	"calcnote/calc/expr"
 	"calcnote/calc/prose"
+	"calcnote/calc/unit"
 	"calcnote/calc/work"
 	"calcnote/report/internal/flow"
 	"calcnote/report/internal/pdf"
@@ -17,12 +19,14 @@ const (
 	aboveStep    = 0.65
 	aboveFormula = 0.28
 	aboveRemark  = 0.2
+	apart        = 1.8 // between formulas on one line
 )
 
 func (c *chapter) calculation(w *worked) {
 	for _, section := range w.Work.Sections {
-		c.subsection(section.Title)
-		for _, entry := range section.Entries {
+		here := c.subsection(section.Title)
+		entries := c.referBack(w, section.Entries)
+		for i, entry := range entries {
 			switch e := entry.(type) {
 			case *work.Step:
 				c.step(w, e)
@@ -33,9 +37,11 @@ func (c *chapter) calculation(w *worked) {
 			case *work.Check:
 				c.check(w, e, c.body.Sentence(e.Title))
 			case *work.Paragraph:
-				c.paragraph(c.body.Sentence(e.Text))
+				if c.explanation(e.Text, here); i == 0 && len(entries) > 1 {
+					c.keep() // with what it introduces
+				}
 			case *work.Table:
-				c.dataTable(e.Table)
+				c.dataTable(w, e.Table)
 			case *work.Figure:
 				c.figure(w, e.Figure)
 			}
@@ -46,11 +52,12 @@ func (c *chapter) calculation(w *worked) {
 // entry gathers the lines of one numbered step, which stay on one page.
 type entry struct {
 	*chapter
-	of    *worked
-	mark  stepMark
-	title typeset.Phrase
-	tag   typeset.Box // its origin
-	lines []flow.Block
+	of        *worked
+	mark      stepMark
+	title     typeset.Phrase
+	tag       typeset.Box // its origin
+	departure departingStep
+	lines     []flow.Block
 }
 
 // begin starts a step. The condition, if any, is why its formula applies.
@@ -60,9 +67,7 @@ func (c *chapter) begin(w *worked, title typeset.Phrase, origin work.Origin, con
 		e.title = joined(c.body, " ", title, c.wording.phrase(c.muted, "step.condition", slots{"condition": c.muted.Math(condition)}))
 	}
 	e.tag = flow.Linked(c.origin(origin).Clip(e.width()/3), c.departures[origin.Departure])
-	if origin.Departure != "" {
-		w.departing = append(w.departing, departingStep{label: origin.Departure, mark: e.mark})
-	}
+	e.departure = departingStep{label: origin.Departure, mark: e.mark}
 	return e
 }
 
@@ -76,10 +81,11 @@ func (e *entry) titleAlone() { e.head(e.title.Wrap(e.width()-e.tag.Width-e.em(1)
 
 // titleWith sets a short definition beside the title, and a long one below it.
 func (e *entry) titleWith(formula typeset.Box) {
+	const mostLines = 2
 	column := e.width() / 2
 	lines := e.title.Lines(column - e.em(1))
-	if len(lines) == 1 && column+formula.Width+e.em(1) <= e.width()-e.tag.Width {
-		e.head(typeset.Row(lines[0].Within(column, typeset.Left), formula))
+	if len(lines) <= mostLines && column+formula.Width+e.em(1) <= e.width()-e.tag.Width {
+		e.head(typeset.Row(typeset.Stack(0, lines...).Within(column, typeset.Left), formula))
 		return
 	}
 	e.titleAlone()
@@ -126,6 +132,12 @@ func (e *entry) remark(p typeset.Phrase) {
 	}
 }
 
+// explained is an input whose meaning has been given, with its value if that was converted.
+type explained struct {
+	key       string
+	converted float64
+}
+
 // explain gives the meaning of each input that the formulas are the first to use.
 // A result is explained by the title of its own step.
 func (e *entry) explain(formulas ...expr.Node) {
@@ -133,19 +145,36 @@ func (e *entry) explain(formulas ...expr.Node) {
 	for _, formula := range formulas {
 		expr.Walk(formula, func(n expr.Node) {
 			symbol, ok := n.(expr.Symbol)
-			if !ok || e.of.explained[symbol.Name] {
+			if !ok {
 				return
 			}
-			e.of.explained[symbol.Name] = true
 			inputs := e.of.Work.Inputs
-			if i := slices.IndexFunc(inputs, func(in work.Input) bool { return in.Symbol == symbol.Name && !in.Ignored }); i >= 0 {
-				meanings = append(meanings, e.meaning(e.muted, symbol, inputs[i].Title))
+			i := slices.IndexFunc(inputs, func(in work.Input) bool { return in.Symbol == symbol.Name && !in.Ignored })
+			if i < 0 {
+				return
+			}
+			in := inputs[i]
+			told, conversion := explained{key: in.Key}, e.inRadians(in)
+			if conversion != nil {
+				told.converted = in.Value
+			}
+			if !e.explained[told] {
+				e.explained[told] = true
+				meanings = append(meanings, joined(e.muted, ", ", e.meaning(e.muted, symbol, in.Title), conversion))
 			}
 		})
 	}
 	if meanings != nil {
 		e.remark(e.wording.phrase(e.muted, "step.where", slots{"symbols": joined(e.muted, "; ", meanings...)}))
 	}
+}
+
+// inRadians converts an angular speed, which the formulas show only in rad/s.
+func (n *note) inRadians(in work.Input) typeset.Phrase {
+	if in.Unit == unit.RadPerS || in.Unit.Dimension() != unit.RadPerS.Dimension() {
+		return nil
+	}
+	return n.muted.Math(typeset.Equation(asTyped(in.Value, in.Unit), n.rounded(in.Value, unit.RadPerS)))
 }
 
 func (n *note) meaning(s typeset.Style, symbol expr.Node, title prose.Text) typeset.Phrase {
@@ -169,13 +198,21 @@ func (e *entry) end(keys ...string) {
 	for _, k := range keys {
 		e.of.steps[k] = e.mark
 	}
+	if e.departure.label != "" {
+		e.departure.key = strings.Join(keys, " ")
+		e.departing = append(e.departing, e.departure)
+	}
 	e.add(e.lines...)
 }
 
 func (c *chapter) step(w *worked, s *work.Step) {
 	e := c.begin(w, c.body.Sentence(s.Title), s.Origin, s.Condition)
-	e.titleAlone()
-	e.formula(c.working(s, e.width()))
+	if _, constant := s.Formula.(expr.Number); constant {
+		e.titleWith(c.working(s, e.width()))
+	} else {
+		e.titleAlone()
+		e.formula(c.working(s, e.width()))
+	}
 	e.explain(s.Formula)
 	e.numerics(s.Numerics)
 	e.remark(c.small.Sentence(s.Note))
@@ -184,9 +221,7 @@ func (c *chapter) step(w *worked, s *work.Step) {
 		lead.Width += c.em(aboveParagraph)
 		terms := distinct(symbolOf(s.Symbol), s.Printed.Formula, s.Printed.Numbers(c.digits), s.Printed.Number(c.digits))
 		e.formula(typeset.Row(lead, c.muted.Display(typeset.Equation(terms...), e.width()-lead.Width)))
-		if s.Origin.Departure != "" {
-			w.departing[len(w.departing)-1].step = s
-		}
+		e.departure.step = s
 	}
 	e.end(s.Key)
 }
@@ -225,4 +260,5 @@ func (c *chapter) curve(w *worked, curve *work.Curve) {
 	e.explain(expr.Substitute(curve.Formula, curve.Params, slices.Repeat([]expr.Node{expr.Number{}}, len(curve.Params))))
 	e.remark(c.small.Sentence(curve.Note))
 	e.end(curve.Key)
+	c.defined[definitionOf(curve)] = e.mark
 }

@@ -6,10 +6,12 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"calcnote/calc"
 	"calcnote/calc/expr"
 	"calcnote/calc/prose"
+	"calcnote/calc/unit"
 	"calcnote/calc/work"
 	"calcnote/report/internal/picture"
 	"calcnote/report/internal/typeset"
@@ -44,11 +46,13 @@ func (c *chapter) studies() {
 			c.keep()
 			begun = true
 		}
+		first := len(c.blocks)
 		if s.Kind == calc.Seek {
 			s.seek()
 		} else {
 			s.sweep()
 		}
+		c.keepFrom(first)
 	}
 }
 
@@ -56,12 +60,23 @@ func (s study) input(v float64) typeset.Phrase {
 	return s.body.Math(stated(s.InputTerm.Symbol, s.rounded(v, s.InputTerm.Unit)))
 }
 
+func (s study) reason(text string) typeset.Phrase { return s.body.Words(strings.TrimSuffix(text, ".")) }
+
+// setting is a bound or a target as it was typed, unless a change of unit has made it endless.
+func (s study) setting(v float64, u unit.Unit) expr.Number {
+	const longest = 10 // characters
+	if typed := asTyped(v, u); len(typed.Digits) <= longest {
+		return typed
+	}
+	return s.rounded(v, u)
+}
+
 // sentence fills a text with what it is given, and with the study's range.
 func (s study) sentence(k key, values slots) typeset.Phrase {
 	all := slots{
 		"input":  mentioned(s.body, s.InputTerm),
-		"from":   s.body.Math(asTyped(s.From, s.InputTerm.Unit)),
-		"to":     s.body.Math(asTyped(s.To, s.InputTerm.Unit)),
+		"from":   s.body.Math(s.setting(s.From, s.InputTerm.Unit)),
+		"to":     s.body.Math(s.setting(s.To, s.InputTerm.Unit)),
 		"points": s.body.Words(strconv.Itoa(len(s.Points))),
 		"column": s.body.Words(brief(cmp.Or(s.Case, s.cases[0].Case))),
 	}
@@ -85,18 +100,13 @@ func (s study) sweep() {
 	}
 	if count > 0 {
 		s.bullet(s.sentence("studies.errors", slots{
-			"count": s.body.Words(strconv.Itoa(count)), "at": s.input(first.Inputs[s.Input]), "error": s.body.Words(first.Error),
+			"count": s.body.Words(strconv.Itoa(count)), "at": s.input(first.Inputs[s.Input]), "error": s.reason(first.Error),
 		}))
 	}
-	asPrinted := *s.StudyResult // so that the plot's lettering agrees with the text
-	asPrinted.Spans = slices.Clone(s.Spans)
-	for i, span := range s.Spans {
-		from, to := span.Printed(s.InputTerm.Unit, s.digits)
-		asPrinted.Spans[i].From.At, asPrinted.Spans[i].To.At = from.SI(), to.SI()
-	}
-	drawn := picture.Sweep(s.pictureStyle(), &asPrinted, s.checks, s.pictureWidth())
-	s.float(s.wording.phrase(s.small, "studies.sweep_caption", slots{"input": mentioned(s.small, s.InputTerm)}),
-		func(float64) typeset.Box { return drawn })
+	s.picture(s.wording.phrase(s.small, "studies.sweep_caption", slots{"input": mentioned(s.small, s.InputTerm)}), tallestStudy,
+		func(height float64) typeset.Box {
+			return picture.Sweep(s.pictureStyle(), s.StudyResult, s.checks, s.pictureWidth(), height)
+		})
 }
 
 func (s study) span(span calc.Span) typeset.Phrase {
@@ -112,7 +122,7 @@ func (s study) span(span calc.Span) typeset.Phrase {
 		case end.Check != "":
 			text = joined(s.body, " ", text, s.sentence("studies.end_check", slots{"beyond": beyond, "check": s.quoted(s.body, s.checks[end.Check])}))
 		case end.Error != "":
-			text = joined(s.body, " ", text, s.sentence("studies.end_error", slots{"beyond": beyond, "error": s.body.Words(end.Error)}))
+			text = joined(s.body, " ", text, s.sentence("studies.end_error", slots{"beyond": beyond, "error": s.reason(end.Error)}))
 		}
 	}
 	return text
@@ -122,7 +132,7 @@ func (s study) seek() {
 	result := s.ResultTerms[0]
 	s.subsection(s.wording.text("studies.seek", with{"result": lowered(result.Title).Plain(s.body.Decimal)}))
 	s.paragraph(s.sentence("studies.seek_range", slots{
-		"target": s.body.Math(stated(result.Symbol, asTyped(s.Target, result.Unit))),
+		"target": s.body.Math(stated(result.Symbol, s.setting(s.Target, result.Unit))),
 	}))
 	s.keep()
 	list := func(values []float64) typeset.Phrase {
@@ -151,9 +161,10 @@ func (s study) seek() {
 	if len(s.Jumps) > 0 {
 		s.bullet(s.sentence("studies.jump", slots{"jumps": list(s.Jumps)}))
 	}
-	drawn := picture.Seek(s.pictureStyle(), s.StudyResult, s.pictureWidth())
-	s.float(s.wording.phrase(s.small, "studies.seek_caption", slots{"result": mentioned(s.small, result), "input": mentioned(s.small, s.InputTerm)}),
-		func(float64) typeset.Box { return drawn })
+	caption := s.wording.phrase(s.small, "studies.seek_caption", slots{"result": mentioned(s.small, result), "input": mentioned(s.small, s.InputTerm)})
+	s.picture(caption, tallestStudy, func(height float64) typeset.Box {
+		return picture.Seek(s.pictureStyle(), s.StudyResult, s.pictureWidth(), height)
+	})
 }
 
 func (s study) noSolution() typeset.Phrase {

@@ -64,10 +64,13 @@ func (w *writer) summary() {
 	}
 	for _, c := range w.chapters {
 		if t := c.summaryTable(); t.Rows != nil {
-			t.Caption = w.strong().Words(c.number+"\u00a0\u00a0"+c.title()).Wrap(w.area.Width, typeset.Left)
-			t.Caption.Ascent += w.em(aboveItem)
-			t.Caption.Descent += w.em(aboveItem)
-			t.Continued = t.Caption
+			caption := func(p typeset.Phrase) typeset.Box {
+				b := p.Wrap(w.area.Width, typeset.Left)
+				b.Ascent, b.Descent = b.Ascent+w.em(aboveItem), b.Descent+w.em(aboveItem)
+				return b
+			}
+			title := w.strong().Words(c.number + "\u00a0\u00a0" + c.title())
+			t.Caption, t.Continued = caption(title), caption(w.wording.phrase(w.body, "summary.continued", slots{"title": title}))
 			w.table(t)
 		}
 	}
@@ -107,7 +110,12 @@ func (c *chapter) inCase(s typeset.Style, in *calc.Calculation, p typeset.Phrase
 	if len(c.cases) == 1 {
 		return p
 	}
-	return joined(s, " ", p, s.Words("("+c.caseName(in.Case)+")"))
+	const short = 10 // ems, of a name that is not broken between lines
+	name := s.Words("(" + c.caseName(in.Case) + ")")
+	if line := name.Line(); line.Width <= short*s.Size {
+		name = s.Embed(line)
+	}
+	return joined(s, " ", p, name)
 }
 
 func (c *chapter) summaryTable() flow.Table {
@@ -124,7 +132,7 @@ func (c *chapter) summaryTable() flow.Table {
 		t = c.caseColumns(cases[:1])
 		for _, k := range []key{"column.least", "column.greatest"} {
 			head := c.small.In(pdf.Bold).Words(c.wording.text(k, with{"count": strconv.Itoa(len(cases))}))
-			t.Columns = append(t.Columns, flow.Column{Head: head, Align: typeset.Centre})
+			t.Columns = append(t.Columns, flow.Column{Head: head, Align: typeset.Right})
 		}
 	}
 	for i, row := range results {

@@ -4,8 +4,11 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
+	"calcnote/calc/expr"
 	"calcnote/calc/figure"
+	"calcnote/calc/unit"
 	"calcnote/report/internal/flow"
 	"calcnote/report/internal/pdf"
 	"calcnote/report/internal/typeset"
@@ -27,9 +30,9 @@ func (n *note) caption(label string, text typeset.Phrase, a typeset.Align) types
 
 // dataTable adds one of a method's tables. Where there are many columns, their
 // heads have only symbols, which the caption explains.
-func (c *chapter) dataTable(data figure.Table) {
+func (c *chapter) dataTable(w *worked, data figure.Table) {
 	const mostTitles = 6
-	rows, caption := data.Rows, c.small.Sentence(data.Caption)
+	rows, caption := data.Rows, c.ofCase(w, c.small.Sentence(data.Caption))
 	var notes, meanings []typeset.Phrase
 	if data.Span != nil && len(rows) > c.page.TableRows {
 		rows = thinned(rows, c.page.TableRows)
@@ -53,27 +56,58 @@ func (c *chapter) dataTable(data figure.Table) {
 
 // fillColumn adds a cell to each row, and reports whether any holds running text.
 func (c *chapter) fillColumn(out []flow.Row, rows [][]figure.Cell, i int, column figure.Column, isCurve bool) (text bool) {
-	const noise, longWords = 1e-12, 12 // share of a curve's largest value; bytes
-	var largest float64
-	for _, row := range rows {
-		if i < len(row) && isCurve {
-			largest = max(largest, math.Abs(row[i].Value))
+	const longWords = 12 // bytes
+	values := make([]float64, len(rows))
+	for k, row := range rows {
+		if i < len(row) && !row[i].Blank && row[i].Words == "" {
+			values[k] = row[i].Value
 		}
 	}
-	for k, row := range rows {
+	for k, number := range c.levelled(values, column.Unit, isCurve) {
 		var cell flow.Cell
-		switch {
+		switch row := rows[k]; {
 		case i >= len(row) || row[i].Blank:
+			cell = c.absent()
 		case row[i].Words != "":
 			cell.Text, text = c.small.Sentence(row[i].Words), text || len(row[i].Words) > longWords
-		case math.Abs(row[i].Value) < noise*largest:
-			cell = c.numberCell(c.rounded(0, column.Unit))
 		default:
-			cell = c.numberCell(c.rounded(row[i].Value, column.Unit))
+			cell = c.alignedCell(number)
 		}
 		out[k].Cells = append(out[k].Cells, cell)
 	}
 	return text
+}
+
+// levelled rounds a column's values to the same decimal place, as far as that gives
+// the largest one more digit. None loses a digit, and zero stays 0.
+func (n *note) levelled(values []float64, u unit.Unit, isCurve bool) []expr.Number {
+	const noise = 1e-12 // share of a curve's largest value
+	decimalsOf := func(number expr.Number) int {
+		_, fraction, _ := strings.Cut(number.Digits, ".")
+		return len(fraction)
+	}
+	var largest float64
+	for _, v := range values {
+		largest = max(largest, math.Abs(v))
+	}
+	numbers, decimals := make([]expr.Number, len(values)), 0
+	for k, v := range values {
+		if isCurve && math.Abs(v) < noise*largest {
+			v = 0
+		}
+		if numbers[k] = n.rounded(v, u); numbers[k].Exponent == 0 {
+			decimals = max(decimals, decimalsOf(numbers[k]))
+		}
+	}
+	if largest > 0 {
+		decimals = min(decimals, n.digits-int(math.Floor(math.Log10(u.FromSI(largest)))))
+	}
+	for k, number := range numbers {
+		if number.Exponent == 0 && !isZero(number) && decimalsOf(number) < decimals {
+			numbers[k].Digits = strconv.FormatFloat(math.Abs(u.FromSI(values[k])), 'f', decimals, 64)
+		}
+	}
+	return numbers
 }
 
 // thinned keeps the first row, the last, and at most that many in all. It prefers

@@ -37,7 +37,7 @@ type writer struct {
 	blocks     []flow.Block
 	headings   []heading
 	closesPage bool // the next part starts on a new page
-	spaced     bool // the last block, a table, wants more space after it
+	spaced     bool // the last block, a table or a figure, wants more space after it
 }
 
 type heading struct {
@@ -59,6 +59,16 @@ func (w *writer) add(blocks ...flow.Block) {
 
 // keep holds the last block on the page of the next one.
 func (w *writer) keep() { w.blocks[len(w.blocks)-1].Keep = true }
+
+// keepFrom holds the blocks from the given one on a page, if one can hold them.
+func (w *writer) keepFrom(first int) {
+	if flow.Height(w.blocks[first:]) > w.area.Height {
+		return
+	}
+	for i := first; i < len(w.blocks)-1; i++ {
+		w.blocks[i].Keep = true
+	}
+}
 
 // heading starts a part, a section or a subsection, and returns its place.
 func (w *writer) heading(level int, number, title string) *pdf.Target {

@@ -1,6 +1,6 @@
 // Package flow sets a column of blocks on pages, and makes blocks of paragraphs
 // and tables. It keeps a heading with what follows, never splits a figure, and
-// repeats the head of a table.
+// repeats the head of a table. Blocks keep their order.
 package flow
 
 import (
@@ -16,18 +16,24 @@ type Block struct {
 	Before float64 // space above it, which is dropped at the top of a page
 	Keep   bool    // it stays on the page of the next block
 	// Opens, for the start of a part, is the share of a page that must be left
-	// for it to start there. No float passes it.
+	// for it to start there.
 	Opens float64
 	// Sinks moves it, and the rest of its page, down to the foot of the page.
 	Sinks bool
-	// Floats lets later blocks go first, if it does not fit on this page.
-	Floats bool
 	// Refit, if set, tries to make the box again within a smaller height.
 	Refit func(height float64) typeset.Box
 	// Head is put above it when it is the first on a page.
 	Head *typeset.Box
 	// Anchor is given the block's page and position.
 	Anchor *pdf.Target
+}
+
+// Height returns the room that blocks take on one page.
+func Height(blocks []Block) (height float64) {
+	for _, b := range blocks {
+		height += b.Before + b.Height()
+	}
+	return height
 }
 
 // Placed is a box with the height of its baseline on the page.
@@ -37,7 +43,7 @@ type Placed struct {
 }
 
 // leastRefit is the share of its height that a figure keeps when it is made to fit.
-const leastRefit = 0.82
+const leastRefit = 0.72
 
 // Paginate sets the blocks on pages, between the heights top and bottom.
 func Paginate(blocks []Block, top, bottom float64) [][]Placed {
@@ -47,7 +53,6 @@ func Paginate(blocks []Block, top, bottom float64) [][]Placed {
 		p.add(blocks[:n])
 		blocks = blocks[n:]
 	}
-	p.flush()
 	p.endPage()
 	return p.pages
 }
@@ -57,7 +62,6 @@ type pager struct {
 	pages       [][]Placed
 	page        []Block
 	used        float64
-	waiting     []Block // floats
 }
 
 // together counts the blocks that stay with the first. A run that no page would
@@ -79,58 +83,24 @@ func (p *pager) together(blocks []Block) int {
 }
 
 func (p *pager) add(run []Block) {
-	first := run[0]
-	if first.Opens > 0 {
-		p.flush()
-		if p.height-p.used < first.Opens*p.height {
-			p.endPage()
-		}
-	}
-	if first.Floats && len(p.waiting) > 0 {
-		p.waiting = append(p.waiting, first)
-		return
-	}
-	if run[len(run)-1].Floats {
-		p.flush() // a figure under its own heading must not overtake another
+	if p.height-p.used < run[0].Opens*p.height {
+		p.endPage()
 	}
 	for !p.place(run) {
-		if first.Floats {
-			p.waiting = append(p.waiting, first)
-			return
-		}
-		p.turn()
-	}
-}
-
-// turn starts a page with the floats that wait.
-func (p *pager) turn() {
-	p.endPage()
-	for len(p.waiting) > 0 && p.place(p.waiting[:1]) {
-		p.waiting = p.waiting[1:]
-	}
-}
-
-func (p *pager) flush() {
-	for len(p.waiting) > 0 {
-		p.turn()
+		p.endPage()
 	}
 }
 
 // place puts a run on the page if it fits there, or if the page is empty.
 func (p *pager) place(run []Block) bool {
 	run = slices.Clone(run)
-	if first := &run[0]; first.Head != nil && (len(p.page) == 0 || p.page[len(p.page)-1].Floats) {
-		run = slices.Insert(run, 0, Block{Box: *first.Head, Before: first.Head.Ascent})
-	}
 	if len(p.page) == 0 {
+		if head := run[0].Head; head != nil {
+			run = slices.Insert(run, 0, Block{Box: *head})
+		}
 		run[0].Before = 0
-	} else if last := p.page[len(p.page)-1]; last.Floats {
-		run[0].Before = max(run[0].Before, last.Before)
 	}
-	used := p.used
-	for _, b := range run {
-		used += b.Before + b.Height()
-	}
+	used := p.used + Height(run)
 	if last := &run[len(run)-1]; used > p.height && last.Refit != nil {
 		if room := last.Height() - (used - p.height); room >= leastRefit*last.Height() {
 			smaller := last.Refit(room)

@@ -22,8 +22,7 @@ func (b Block) with(change func(*Block)) Block {
 	return b
 }
 
-func keeps(b *Block)  { b.Keep = true }
-func floats(b *Block) { b.Floats = true }
+func keeps(b *Block) { b.Keep = true }
 
 func ids(pages [][]Placed) [][]int {
 	out := make([][]int, len(pages))
@@ -40,21 +39,18 @@ func TestPaginate(t *testing.T) {
 	headed := func(b *Block) { b.Head = &head }
 	opens := func(b *Block) { b.Opens = 0.25 }
 	shrinks := func(b *Block) {
-		b.Floats, b.Refit = true, func(height float64) typeset.Box { return block(8, height).Box }
+		b.Refit = func(height float64) typeset.Box { return block(8, height).Box }
 	}
 	for name, c := range map[string]struct {
 		blocks []Block
 		want   string
 	}{
 		"a heading goes with its text":       {[]Block{block(1, 85), block(2, 10).with(keeps), block(3, 10)}, "[[1] [2 3]]"},
-		"text passes a figure":               {[]Block{block(1, 60), block(2, 60).with(floats), block(3, 30), block(4, 30)}, "[[1 3] [2 4]]"},
-		"figures keep their order":           {[]Block{block(1, 60), block(2, 60).with(floats), block(3, 10).with(floats), block(4, 30)}, "[[1 4] [2 3]]"},
-		"no figure enters the next part":     {[]Block{block(1, 60), block(2, 60).with(floats), block(3, 10).with(opens)}, "[[1] [2 3]]"},
+		"nothing passes a figure":            {[]Block{block(1, 70), block(2, 60).with(shrinks), block(3, 30)}, "[[1] [2 3]]"},
 		"a part needs room":                  {[]Block{block(1, 80), block(2, 5).with(opens)}, "[[1] [2]]"},
 		"a figure shrinks a little":          {[]Block{block(1, 50), block(2, 60).with(shrinks)}, "[[1 8]]"},
 		"but not much":                       {[]Block{block(1, 70), block(2, 60).with(shrinks)}, "[[1] [2]]"},
 		"a table repeats its head":           {[]Block{block(1, 60), block(2, 30).with(headed), block(3, 30).with(headed)}, "[[1 2] [9 3]]"},
-		"also under a figure":                {[]Block{block(1, 60), block(2, 50).with(floats), block(3, 30), block(4, 30).with(headed)}, "[[1 3] [2 9 4]]"},
 		"what no page can hold is let go of": {[]Block{block(1, 60).with(keeps), block(2, 60).with(keeps), block(3, 30)}, "[[1] [2 3]]"},
 	} {
 		if got := fmt.Sprint(ids(Paginate(c.blocks, 0, 100))); got != c.want {
@@ -63,7 +59,7 @@ func TestPaginate(t *testing.T) {
 	}
 }
 
-func TestEveryBlockIsPlacedOnceWithinItsPage(t *testing.T) {
+func TestEveryBlockIsPlacedOnceInOrderWithinItsPage(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
 	for range 300 {
 		blocks := make([]Block, 60)
@@ -72,7 +68,7 @@ func TestEveryBlockIsPlacedOnceWithinItsPage(t *testing.T) {
 			b.Before, b.Anchor = 5*r.Float64(), new(pdf.Target)
 			switch r.IntN(8) {
 			case 0:
-				b.Floats, b.Ascent = true, 3*b.Ascent
+				b.Ascent *= 3
 			case 1, 2:
 				b.Keep = true
 			case 3:
@@ -91,7 +87,7 @@ func TestEveryBlockIsPlacedOnceWithinItsPage(t *testing.T) {
 			}
 		}
 		all := slices.Concat(ids(pages)...)
-		if slices.Sort(all); len(all) != len(blocks) || len(slices.Compact(all)) != len(blocks) {
+		if !slices.IsSorted(all) || len(all) != len(blocks) || len(slices.Compact(all)) != len(blocks) {
 			t.Fatalf("placed %v", all)
 		}
 	}

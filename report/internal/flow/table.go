@@ -60,8 +60,9 @@ const (
 )
 
 const (
-	mostLines = 6 // of a row that is not split between pages
-	fewRows   = 6 // of a table that is not split between pages
+	mostLines = 6  // of a row that is not split between pages
+	fewRows   = 10 // of a table that is not split between pages
+	leastRows = 3  // of a longer one, at its start and at its end
 )
 
 // DropEmptyColumns removes the columns in which no row has anything.
@@ -111,7 +112,7 @@ func (g *grid) blocks(caption typeset.Box) []Block {
 			} else if end {
 				strip = typeset.Stack(0, strip, g.rule(hairRule, g.Hair))
 			}
-			keep := row.Heading != nil || i == 0 || i == len(g.Rows)-2 || len(g.Rows) <= fewRows
+			keep := row.Heading != nil || i < leastRows-1 || i >= len(g.Rows)-leastRows || len(g.Rows) <= fewRows
 			blocks = append(blocks, Block{Box: strip, Head: &repeated, Keep: keep && end && !last})
 		}
 	}

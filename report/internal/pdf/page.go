@@ -61,6 +61,27 @@ func (p *Page) Restore() {
 	p.put("Q\n")
 }
 
+// Turned turns all that paint paints about a point. The angle is in radians,
+// anticlockwise as seen: at π/2 text reads upwards. Links are not turned.
+func (p *Page) Turned(about Point, angle float64, paint func()) {
+	if angle == 0 {
+		paint()
+		return
+	}
+	const scale = 1_000_000
+	sin, cos := math.Sincos(angle)
+	p.Save()
+	for _, v := range []float64{cos, sin, -sin, cos} {
+		p.content = appendDecimal(p.content, p.hundredths(v*scale/100), scale)
+	}
+	x, y := about.X, p.height-about.Y
+	p.putLength(x - x*cos + y*sin)
+	p.putLength(y - x*sin - y*cos)
+	p.put("cm\n")
+	paint()
+	p.Restore()
+}
+
 // finish ends the page's operators and reports the first fault in painting it.
 func (p *Page) finish() error {
 	p.endText()

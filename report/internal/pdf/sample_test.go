@@ -39,7 +39,7 @@ func sample(t testing.TB, fonts *Fonts) *Document {
 	for face := range fallback {
 		first.Text(Point{72, 72 + 16*float64(face)}, "Jiffy χ ⌈x⌉ ✓ йї "+awkward, TextStyle{Font: Font{face, 11}, Colour: 0x102060})
 	}
-	first.Text(Point{60, 300}, "Load, kN", TextStyle{Font: Font{Italic, 9}, Angle: math.Pi / 2})
+	first.Turned(Point{60, 300}, math.Pi/2, func() { first.Text(Point{60, 300}, "Load, kN", TextStyle{Font: Font{Italic, 9}}) })
 	paintFraction(first, Point{72, 170})
 	frame := new(Path).Rect(Rect{72, 200, 200, 100})
 	first.Save()

@@ -2,7 +2,6 @@ package pdf
 
 import (
 	"errors"
-	"math"
 	"math/bits"
 	"unicode"
 )
@@ -11,7 +10,6 @@ import (
 type TextStyle struct {
 	Font   Font
 	Colour Colour
-	Angle  float64 // radians about the text's start, anticlockwise as seen: π/2 reads upwards
 }
 
 // Text paints one line of text whose baseline starts at the given point.
@@ -23,7 +21,7 @@ func (p *Page) Text(at Point, text string, style TextStyle) {
 		return
 	}
 	p.setFill(style.Colour)
-	p.startLine(at, style.Angle)
+	p.startLine(at)
 	length := 0 // of the open string, in characters
 	for _, r := range text {
 		g := p.fonts.glyph(style.Font.Face, r)
@@ -40,9 +38,6 @@ func (p *Page) Text(at Point, text string, style TextStyle) {
 		length++
 	}
 	p.put(")Tj\n")
-	if style.Angle != 0 {
-		p.endText()
-	}
 }
 
 // ActualText makes all that paint paints count as the given text when the page is
@@ -68,22 +63,12 @@ func (p *Page) ActualText(text string, at Point, width, size float64, paint func
 	p.put("EMC\n")
 }
 
-// startLine moves to a run's start. Upright runs share one text object and step
+// startLine moves to a run's start. Runs share one text object and step
 // from each other, in whole hundredths so that no error adds up.
-func (p *Page) startLine(at Point, angle float64) {
+func (p *Page) startLine(at Point) {
 	if !p.inText {
 		p.put("BT\n")
 		p.inText, p.line = true, [2]int{}
-	}
-	if angle != 0 {
-		const scale = 100_000
-		sin, cos := math.Sincos(angle)
-		for _, v := range []float64{cos, sin, -sin, cos} {
-			p.content = appendDecimal(p.content, p.hundredths(v*scale/100), scale)
-		}
-		p.putPoint(at)
-		p.put("Tm")
-		return
 	}
 	line := [2]int{p.hundredths(at.X), p.hundredths(p.height - at.Y)}
 	p.content = appendDecimal(p.content, line[0]-p.line[0], 100)

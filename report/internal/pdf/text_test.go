@@ -95,7 +95,7 @@ func TestRotatedTextReadsUpwardsAndLeavesOthersUpright(t *testing.T) {
 	style := plain(10)
 	words := pdftest.Pages(t, onePage(t, func(p *Page) {
 		p.Text(Point{300, 100}, "before", style)
-		p.Text(Point{100, 300}, "turned", TextStyle{Font: style.Font, Angle: math.Pi / 2})
+		p.Turned(Point{100, 300}, math.Pi/2, func() { p.Text(Point{100, 300}, "turned", style) })
 		p.Text(Point{300, 200}, "after", style)
 	}))[0].Words
 	byText := map[string]pdftest.Word{}

@@ -75,6 +75,24 @@ func TestDimensionsSayTheirLengths(t *testing.T) {
 	wantWords(t, style, Figure(style, drawn(d), nil, "", pageWidth, pageHeight), "a = 38 mm", "b = 12,3 mm", "c = 0 mm")
 }
 
+func TestExtensionLineLeavesACentreLineItsDashes(t *testing.T) {
+	d := figure.Drawing{Schematic: true, Dimensions: []figure.Dimension{{To: figure.XY(1, 0), Offset: 1, Unit: unit.M}}}
+	d.Add(figure.Centre, figure.NoFill, figure.XY(0, -0.1), figure.XY(0, 0.9))
+	style := testStyle()
+	picture := pdftest.Picture(t, printed(t, style, Figure(style, drawn(d), nil, "", pageWidth, pageHeight)), 0)
+	dark := func(c color.RGBA) bool { return c.R < 230 }
+	all, gaps := inked(picture, dark), 0
+	for y := all.Min.Y + all.Dy()/4; y < all.Max.Y-all.Dy()/4; y++ {
+		at := func(dx int) bool { return dark(color.RGBAModel.Convert(picture.At(all.Min.X+dx, y)).(color.RGBA)) }
+		if !at(0) && !at(1) && !at(2) {
+			gaps++
+		}
+	}
+	if gaps < all.Dy()/30 {
+		t.Errorf("the centre line has %d blank points in %d", gaps, all.Dy()/2)
+	}
+}
+
 // randomDrawing has any proportions, and crowds its lettering on a few points.
 func randomDrawing(rng *rand.Rand) figure.Drawing {
 	size := math.Pow(10, 12*rng.Float64()-6)
@@ -101,6 +119,7 @@ func randomDrawing(rng *rand.Rand) figure.Drawing {
 }
 
 func TestRandomDrawingsAreTidy(t *testing.T) {
+	t.Parallel()
 	style, rng := testStyle(), rand.New(rand.NewPCG(7, 8))
 	var boxes []typeset.Box
 	for i := range 300 {
@@ -149,6 +168,7 @@ func wantDimensionsAgree(t *testing.T, c calc.Calculation, f figure.Figure) {
 
 // Each length of each method's first example is made far too small and too large in turn.
 func TestExtremeDesignsAreTidy(t *testing.T) {
+	t.Parallel()
 	style, count := testStyle(), 0
 	for _, m := range catalogue.All() {
 		for key, given := range m.Examples()[0].Inputs {

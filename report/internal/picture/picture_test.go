@@ -11,6 +11,7 @@ import (
 )
 
 func TestExampleFiguresFit(t *testing.T) {
+	t.Parallel()
 	style, all := testStyle(), exhibits(t)
 	if len(all) < 10 {
 		t.Fatalf("found only %d figures", len(all))

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"calcnote/calc/figure"
-	"calcnote/calc/prose"
 	"calcnote/report/internal/picture/chart"
 )
 
@@ -72,13 +71,6 @@ func (p *plot) count(style figure.Style) (n int) {
 	return n
 }
 
-// key is an entry of a legend, in a form that can be compared.
-type key struct {
-	label prose.Text
-	look  chart.Look
-	own   bool // it must name its case, since it does not hold for the others shown
-}
-
 func plotChart(style Style, panels []figure.Plot, others []Overlay, ownName string) chart.Chart {
 	plots := make([]*plot, len(panels))
 	for i, p := range panels {
@@ -89,6 +81,7 @@ func plotChart(style Style, panels []figure.Plot, others []Overlay, ownName stri
 	for i, p := range plots {
 		keys[i] = p.keys(cases)
 	}
+	unify(keys)
 	shared := sharedKeys(keys)
 	c := chart.Chart{Legends: [][]chart.Entry{entries(style, shared, ownName), cases.entries(style, ownName)}}
 	for i, p := range plots {
@@ -135,40 +128,4 @@ func (p *plot) keys(c cast) []key {
 		}
 	}
 	return keys
-}
-
-// sharedKeys returns the keys that stand once below all panels: those that every
-// panel has, and the rest too if none of them could be mistaken there.
-func sharedKeys(panels [][]key) []key {
-	var all, common []key
-	for _, k := range slices.Concat(panels...) {
-		if !slices.Contains(all, k) {
-			all = append(all, k)
-		}
-	}
-	mistakable := false
-	for _, k := range all {
-		if !slices.ContainsFunc(panels, func(keys []key) bool { return !slices.Contains(keys, k) }) {
-			common = append(common, k)
-			continue
-		}
-		// A line may look like the unnamed one of another panel.
-		mistakable = mistakable || k.look.Weight >= lighter || slices.ContainsFunc(all, func(o key) bool { return o.look == k.look && o != k })
-	}
-	if mistakable {
-		return common
-	}
-	return all
-}
-
-func entries(style Style, keys []key, ownName string) []chart.Entry {
-	var entries []chart.Entry
-	for _, k := range keys {
-		text := style.Lettering.Sentence(k.label)
-		if k.own && ownName != "" {
-			text = append(text, style.Lettering.Words(" ("+ownName+")")...)
-		}
-		entries = append(entries, chart.Entry{Look: k.look, Text: text})
-	}
-	return entries
 }

@@ -107,6 +107,10 @@ func TestLegendIsSharedOnlyWhereItCannotMislead(t *testing.T) {
 	}{
 		"a guide of one panel":   {plotOf(styled(figure.Guide, "Limit", 0, 1, 1, 1), rest), plotOf(rest), [3]int{0, 0, 2}},
 		"guides that look alike": {plotOf(styled(figure.Guide, "Limit", 0, 1, 1, 1), rest), plotOf(styled(figure.Guide, "Mean", 0, 1, 1, 1), rest), [3]int{1, 1, 1}},
+		"the same objects": {plotOf(line("Angle of drive 1", 0, 1, 1, 1), line("Angle of drive 2", 0, 1, 1, 1)),
+			plotOf(line("Speed of drive 1", 0, 1, 1, 1), line("Speed of drive 2", 0, 1, 1, 1)), [3]int{0, 0, 2}},
+		"the same strokes":       {plotOf(line("Spin on the cam, rise", 0, 1, 1, 1)), plotOf(line("Spin on the cam, return", 0, 1, 1, 1)), [3]int{0, 0, 1}},
+		"other objects":          {plotOf(line("Angle of drive 1", 0, 1, 1, 1)), plotOf(line("Angle of drive 2", 0, 1, 1, 1)), [3]int{1, 1, 0}},
 		"beside an unnamed line": {plotOf(line("Slow", 0, 1, 1, 1), rest), plotOf(line("", 0, 1, 1, 1), rest), [3]int{1, 0, 1}},
 	} {
 		drawn := plotChart(testStyle(), append(c.left.Plots, c.right.Plots...), nil, "")
@@ -189,6 +193,7 @@ func TestLongCaseLeavesTheFrame(t *testing.T) {
 }
 
 func TestDegenerateDataGiveSanePlots(t *testing.T) {
+	t.Parallel()
 	style := testStyle()
 	for name, c := range map[string]struct {
 		figure.Series
@@ -239,6 +244,7 @@ func randomPlot(rng *rand.Rand) figure.Plot {
 }
 
 func TestRandomPlotsAreTidy(t *testing.T) {
+	t.Parallel()
 	style, rng := testStyle(), rand.New(rand.NewPCG(5, 6))
 	var boxes []typeset.Box
 	for i := range 300 {

@@ -12,8 +12,8 @@ import (
 )
 
 // Seek draws the result that a seek scanned, with its target, solutions and jumps.
-func Seek(style Style, r *calc.StudyResult, width float64) typeset.Box {
-	return seekChart(style, r).Draw(style.Lettering, width, studyAspect*width).Box(width)
+func Seek(style Style, r *calc.StudyResult, width, height float64) typeset.Box {
+	return seekChart(style, r).Draw(style.Lettering, width, height).Box(width)
 }
 
 func seekChart(style Style, r *calc.StudyResult) chart.Chart {
@@ -39,7 +39,7 @@ func seekChart(style Style, r *calc.StudyResult) chart.Chart {
 	}
 	found := slices.Concat(r.Solutions, r.Jumps)
 	for _, x := range found[:min(len(found), mostFlags)] {
-		s.flag(x)
+		s.flag(x, s.input(x))
 	}
 	s.markDesign()
 	var lost []float64

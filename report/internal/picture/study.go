@@ -16,8 +16,6 @@ const (
 	mostFlags = 8
 	// mostDots is how many computed points can be shown one by one.
 	mostDots = 60
-	// studyAspect is the greatest height of a study, over its width.
-	studyAspect = 1.15
 )
 
 // study gathers the marks that all panels of a sweep or a seek have.
@@ -77,9 +75,9 @@ func (s *study) rule(look chart.Look, inputs ...float64) {
 
 func (s *study) input(x float64) typeset.Phrase { return s.quantity(x, s.InputTerm.Unit) }
 
-func (s *study) flag(x float64) {
+func (s *study) flag(x float64, text typeset.Phrase) {
 	if !slices.ContainsFunc(s.flags, func(f chart.Flag) bool { return f.X == x }) {
-		s.flags = append(s.flags, chart.Flag{X: x, Text: s.input(x).Line()})
+		s.flags = append(s.flags, chart.Flag{X: x, Text: text.Line()})
 	}
 }
 

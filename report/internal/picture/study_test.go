@@ -47,7 +47,7 @@ func sweepOf(points, results int) *calc.StudyResult {
 func TestSweepShowsWhatLimitsTheDesign(t *testing.T) {
 	style := testStyle()
 	style.Words.Passes = "усі перевірки виконано"
-	b := Sweep(style, sweepOf(21, 1), map[string]prose.Text{"fits": "It fits"}, pageWidth)
+	b := Sweep(style, sweepOf(21, 1), map[string]prose.Text{"fits": "It fits"}, pageWidth, pageHeight)
 	wantWords(t, style, b, "усі перевірки виконано", "25.5 mm: limited by “It fits”", "80 mm: beyond it the case cannot be computed", "design: 26.2 mm")
 	wantWithinBoxes(t, style, b)
 
@@ -101,12 +101,14 @@ func TestCrowdedSweepNamesItsLongestSpan(t *testing.T) {
 	for x := 0.02; x > 0; x -= 0.002 {
 		r.Spans = slices.Insert(r.Spans, 0, calc.Span{From: calc.SpanEnd{At: x, Check: "other"}, To: calc.SpanEnd{At: x + 0.001, Check: "other"}})
 	}
-	wantWords(t, style, Sweep(style, r, nil, pageWidth), "25.5 mm: limited by fits", "80 mm: beyond")
+	wantWords(t, style, Sweep(style, r, nil, pageWidth, pageHeight), "25.5 mm: limited by fits", "80 mm: beyond")
 }
 
 func TestLongSweepMakesNoLargerFile(t *testing.T) {
 	style := testStyle()
-	size := func(points int) int { return len(printed(t, style, Sweep(style, sweepOf(points, 2), nil, pageWidth))) }
+	size := func(points int) int {
+		return len(printed(t, style, Sweep(style, sweepOf(points, 2), nil, pageWidth, pageHeight)))
+	}
 	if short, long := size(100), size(10000); long > short+3000 {
 		t.Errorf("100 points take %d bytes, and 10,000 take %d", short, long)
 	}
@@ -133,7 +135,7 @@ func TestSeekDrawsNoLineAcrossAJump(t *testing.T) {
 			t.Errorf("jump at %g: got %s", jump, got)
 		}
 	}
-	b := Seek(style, seekOf(), pageWidth)
+	b := Seek(style, seekOf(), pageWidth, pageHeight)
 	wantWords(t, style, b, "target: 1.5 kN", "1.5 mm", "3.4 mm", "solution", "jump across the target", "cannot be computed", "!design")
 	wantWithinBoxes(t, style, b)
 }
@@ -160,6 +162,6 @@ func TestBarsAreSignedAndToScale(t *testing.T) {
 func BenchmarkSweepOf10000Points(b *testing.B) {
 	style, r := testStyle(), sweepOf(10000, 2)
 	for b.Loop() {
-		Sweep(style, r, nil, pageWidth)
+		Sweep(style, r, nil, pageWidth, pageHeight)
 	}
 }

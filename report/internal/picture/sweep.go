@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"calcnote/calc"
+	"calcnote/calc/expr"
 	"calcnote/calc/figure"
 	"calcnote/calc/prose"
 	"calcnote/report/internal/picture/chart"
@@ -13,8 +14,8 @@ import (
 )
 
 // Sweep draws a panel for each result of a sweep. checks holds their titles by key.
-func Sweep(style Style, r *calc.StudyResult, checks map[string]prose.Text, width float64) typeset.Box {
-	return sweepChart(style, r, checks).Draw(style.Lettering, width, studyAspect*width).Box(width)
+func Sweep(style Style, r *calc.StudyResult, checks map[string]prose.Text, width, height float64) typeset.Box {
+	return sweepChart(style, r, checks).Draw(style.Lettering, width, height).Box(width)
 }
 
 func sweepChart(style Style, r *calc.StudyResult, checks map[string]prose.Text) chart.Chart {
@@ -54,11 +55,16 @@ func (s *study) markSpans(checks map[string]prose.Text) (limits []chart.Entry) {
 	length := func(span calc.Span) float64 { return math.Abs(span.To.At - span.From.At) }
 	spans := slices.SortedStableFunc(slices.Values(s.Spans), func(a, b calc.Span) int { return cmp.Compare(length(b), length(a)) })
 	var bands []figure.Point
-	var ends []calc.SpanEnd
+	type limit struct {
+		calc.SpanEnd
+		printed expr.Number
+	}
+	var ends []limit
 	var places []float64
 	for _, span := range spans {
 		bands = append(append(bands, figure.Rectangle(span.From.At, 0, span.To.At, 1)...), gap())
-		for _, end := range []calc.SpanEnd{span.From, span.To} {
+		from, to := span.Printed(s.InputTerm.Unit, s.Digits)
+		for _, end := range []limit{{span.From, from}, {span.To, to}} {
 			if end.Check != "" || end.Error != "" {
 				ends, places = append(ends, end), append(places, end.At)
 			}
@@ -69,11 +75,11 @@ func (s *study) markSpans(checks map[string]prose.Text) (limits []chart.Entry) {
 	s.rule(edge, places...)
 	ends = ends[:min(len(ends), mostFlags)]
 	for _, end := range ends {
-		s.flag(end.At)
+		s.flag(end.At, s.Lettering.Math(end.printed))
 	}
-	slices.SortStableFunc(ends, func(a, b calc.SpanEnd) int { return cmp.Compare(a.At, b.At) })
+	slices.SortStableFunc(ends, func(a, b limit) int { return cmp.Compare(a.At, b.At) })
 	for _, end := range ends {
-		limits = append(limits, chart.Entry{Look: edge, Text: slices.Concat(s.input(end.At), s.cause(end, checks))})
+		limits = append(limits, chart.Entry{Look: edge, Text: slices.Concat(s.Lettering.Math(end.printed), s.cause(end.SpanEnd, checks))})
 	}
 	return limits
 }

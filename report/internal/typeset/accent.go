@@ -32,7 +32,6 @@ func (s setter) accented(letter Box, ink pdf.Extent, slanted bool, mark rune) Bo
 }
 
 func (s setter) accent(mark rune, letterWidth float64) Box {
-	const barShare = 0.8
 	switch mark {
 	case oneDot:
 		return s.dot()
@@ -43,7 +42,10 @@ func (s setter) accent(mark rune, letterWidth float64) Box {
 	case tilde:
 		return s.glyphs("˜")
 	}
-	return Rule(barShare*letterWidth, s.em(ruleThickness), s.Colour)
+	// A bar stands higher than a dot, or ω̄ would read as ϖ.
+	bar := Rule(letterWidth, s.em(ruleThickness), s.Colour)
+	bar.Descent = s.em(barGap - accentGap)
+	return bar
 }
 
 func (s setter) dot() Box {

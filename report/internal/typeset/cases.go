@@ -32,8 +32,8 @@ func (s setter) cases(n expr.If) row {
 	for i := range lines {
 		lines[i] = Row(strut, lines[i].Within(column, Left), conditions[i])
 	}
-	body := s.onAxis(Stack(s.em(displayGap), lines...))
-	return single(Row(s.fence(brace, body.Ascent, body.Descent, false), s.gap(thinSpace), body))
+	body := s.onAxis(s.stack(lines))
+	return single(Row(s.fence(brace, body.Ascent, body.Descent, false), s.gap(thinSpace), body, s.gap(thinSpace)))
 }
 
 // onAxis centres b on the height of a minus sign.

@@ -39,11 +39,15 @@ func (s setter) fenced(f fence, inside row) row {
 		ascent, descent = max(ascent, a.Ascent), max(descent, a.Descent)
 	}
 	left, right := s.glyphs("("), s.glyphs(")")
+	if f == bars { // on a screen, a drawn line of this weight is now thin and now thick
+		left = s.glyphs("|").Within(s.em(fenceWidth), Centre)
+		right = left
+	}
 	tall := ascent > s.em(fenceAscent) || descent > s.em(fenceDescent)
 	if tall {
 		ascent, descent = ascent+s.em(fenceOvershoot), descent+s.em(fenceOvershoot)
 	}
-	if tall || f != round {
+	if tall || f != round && f != bars {
 		ascent, descent = max(ascent, s.em(letterAscent+hairSpace)), max(descent, s.em(letterDescent))
 		left, right = s.fence(f, ascent, descent, false), s.fence(f, ascent, descent, true)
 	}
@@ -74,7 +78,8 @@ func (s setter) fence(f fence, top, descent float64, mirrored bool) Box {
 			page.Fill(path, s.Colour)
 			return
 		case bars:
-			path.MoveTo(point(0.5, top)).LineTo(point(0.5, bottom))
+			Rule(pen.Width, top-bottom, s.Colour).Shift(-pen.Width/2, 0).Paint(page, point(0.5, bottom))
+			return
 		case floor:
 			path.MoveTo(point(0.2, top)).LineTo(point(0.2, bottom)).LineTo(point(1.2, bottom))
 		case ceiling:

@@ -14,6 +14,7 @@ const (
 	atProduct   = 45
 	perBracket  = 50 // for each bracket that is open there
 	perLine     = 30
+	perRunOn    = 40  // for a line that passes a later "=" and then breaks within its term
 	perOverflow = 1e6 // of a line that is too long, by the point
 )
 
@@ -66,7 +67,7 @@ func (s setter) breakLines(r row) Box {
 	}
 	const widestHang = 0.2 // share of the line
 	var hang float64
-	first := slices.IndexFunc(r, func(a atom) bool { return a.aligns() })
+	first := slices.IndexFunc(r, atom.aligns)
 	if first >= 0 {
 		if hang = x[first+1]; hang > widestHang*s.width {
 			hang = s.em(quad)
@@ -93,6 +94,17 @@ func (s setter) breakLines(r row) Box {
 		}
 		lines, at = append(lines, Row(lead, r[at+1:end].line())), end
 	}
+	return s.stack(lines)
+}
+
+// stack sets the lines of a formula one below another. Fractions stand further
+// apart, so that two cannot be read as one of four storeys.
+func (s setter) stack(lines []Box) Box {
+	for i := range len(lines) - 1 {
+		if lines[i].Descent > s.em(fenceDescent) && lines[i+1].Ascent > s.em(fenceAscent) {
+			lines[i].Descent += s.em(stackedGap - displayGap)
+		}
+	}
 	return Stack(s.em(displayGap), lines...)
 }
 
@@ -105,6 +117,7 @@ func (r row) cheapest(spare func(at, end int) float64) []int {
 	}
 	const lateness = 1e-3 // of equal choices, take the one that fills the earlier lines
 	best := []choice{{at: -1}}
+	first, relation := slices.IndexFunc(r, atom.aligns), -1 // the latest, but for the first
 	for end := range len(r) + 1 {
 		var cost int32
 		if end < len(r) {
@@ -115,11 +128,16 @@ func (r row) cheapest(spare func(at, end int) float64) []int {
 		c := choice{at: end, total: math.Inf(1)}
 		for i, from := range best {
 			total := from.total + float64(perLine+cost) + perOverflow*max(0, -spare(from.at, end)) - lateness*float64(end)
+			if from.at < relation && end < len(r) && !r[end].aligns() {
+				total += perRunOn
+			}
 			if total < c.total {
 				c.before, c.total = i, total
 			}
 		}
-		best = append(best, c)
+		if best = append(best, c); end > first && end < len(r) && r[end].aligns() {
+			relation = end
+		}
 	}
 	var ends []int
 	for i := len(best) - 1; i > 0; i = best[i].before {

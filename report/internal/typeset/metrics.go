@@ -39,6 +39,7 @@ const (
 	subTuck       = 0.09 // under a letter that is open at its foot, such as P
 
 	accentGap   = 0.11
+	barGap      = 0.19
 	accentDot   = 0.105 // diameter
 	accentPitch = 0.20  // between the dots
 	italicSlant = 0.24
@@ -58,5 +59,6 @@ const (
 	integralWidth  = 0.62
 
 	displayGap    = 0.42 // between the lines of a broken formula
+	stackedGap    = 0.75 // between a denominator and the numerator below it
 	displayIndent = 1.4  // of a line that starts with an operator
 )

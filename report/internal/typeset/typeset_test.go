@@ -154,6 +154,14 @@ func TestLinesBreakAtEqualsThenAtOperators(t *testing.T) {
 	}
 }
 
+func TestLongTermStartsItsOwnLine(t *testing.T) {
+	s := testStyle()
+	b := s.Display(parse(t, "y = 1 + 2 = 1111 + 2222 + 3333 + 4444"), s.Inline(parse(t, "y = 1 + 2 = 1111 + 22222")).Width)
+	if b.Height() < 3*s.Size {
+		t.Errorf("it is only %g high, so the second term runs on from the first", b.Height())
+	}
+}
+
 func randomFormula(r *rand.Rand, depth int) string {
 	leaves := []string{"1234.5[mm]", "α̈_1.max", "f", "1.234e-7[N/mm]", "V′_2", "2", "Ā"}
 	forms := []string{

@@ -64,7 +64,7 @@ func (c Chart) Draw(style typeset.Style, width, height float64) *sketch.Sketch {
 	for {
 		cell := min((width+columnGap*style.Size)/float64(columns)-columnGap*style.Size, widest*style.Size)
 		rows := math.Ceil(float64(len(c.Panels)) / float64(columns))
-		frame := min(5*style.Size+0.33*cell, 0.72*cell, 17*style.Size)
+		frame := min(5*style.Size+0.33*cell, 0.72*cell, 15*style.Size)
 		s := c.grid(style, width, columns, sketch.XY(cell, frame))
 		if excess := s.Bounds().Height() - height; excess > 0 {
 			const spare = 1 // other ticks may need a little more

@@ -48,14 +48,11 @@ func newDimension(style typeset.Style, digits int, d figure.Dimension) dimension
 	// A difference of coordinates has lost its last digits, which would make 38 print as 38.00.
 	const sure = 11
 	value := expr.Rounded(unit.Round(length, sure).Float(), d.Unit, digits)
-	switch {
-	case math.Abs(out.way.Y) > rounding:
-		out.text = turned(style, d.Symbol, value, out.reading)
-	case d.Symbol == "":
-		out.text = style.Inline(value)
-	default:
-		out.text = style.Inline(typeset.Equation(expr.Symbol{Name: d.Symbol}, value))
+	terms := []expr.Node{expr.Symbol{Name: d.Symbol}, value}
+	if d.Symbol == "" {
+		terms = terms[1:]
 	}
+	out.text = style.Inline(typeset.Equation(terms...))
 	out.text.Descent = max(out.text.Descent, 0.27*style.Size) // so that texts with and without a subscript stand level
 	return out
 }
@@ -83,13 +80,9 @@ func (b *board) drawMeasure(d dimension) measure {
 	if d.reading != d.way {
 		m.start, m.outward = sketch.Along(to, left, offset), -m.outward
 	}
-	pen := pdf.Pen{Width: hairline}
-	if math.Abs(offset) > extensionGap {
-		side := math.Copysign(1, offset)
-		for _, p := range []sketch.Vec{from, to} {
-			line := []sketch.Vec{sketch.Along(p, left, side*extensionGap), sketch.Along(p, left, offset+side*overshoot)}
-			b.Stroke(pen, line)
-			b.obstruct(extension, line...)
+	for _, p := range []sketch.Vec{from, to} {
+		if math.Abs(offset) > extensionGap {
+			b.drawExtension(p, r2.Scale(math.Copysign(1, offset), left), math.Abs(offset)+overshoot)
 		}
 	}
 	beyond, inward := 0.0, 1.0
@@ -102,6 +95,27 @@ func (b *board) drawMeasure(d dimension) measure {
 	b.arrowhead(m.point(0, 0), r2.Scale(-inward, d.reading), arrowLength)
 	b.arrowhead(m.point(m.length, 0), r2.Scale(inward, d.reading), arrowLength)
 	return m
+}
+
+// drawExtension draws an extension line from a point. Where a centre line runs
+// the same way it serves instead, and keeps its dashes.
+func (b *board) drawExtension(from, way sketch.Vec, length float64) {
+	const aside = 0.1 // that still counts as on the line
+	start := extensionGap
+	for _, p := range b.Paths {
+		if p.Pen != figure.Centre || len(p.Points) != 2 {
+			continue
+		}
+		u, v := r2.Sub(b.place(p.Points[0]), from), r2.Sub(b.place(p.Points[1]), from)
+		if max(math.Abs(r2.Cross(u, way)), math.Abs(r2.Cross(v, way))) < aside && min(r2.Dot(u, way), r2.Dot(v, way)) <= start {
+			start = max(start, r2.Dot(u, way), r2.Dot(v, way))
+		}
+	}
+	end := sketch.Along(from, way, length)
+	if start < length {
+		b.Line(pdf.Pen{Width: hairline}, sketch.Along(from, way, start), end)
+	}
+	b.obstruct(extension, sketch.Along(from, way, extensionGap), end)
 }
 
 // spot is a place for the text, with its baseline starting along and above the line.

@@ -29,7 +29,7 @@ type sheet struct {
 // Draw fits drawings, with all their lettering, into a width and a height.
 // Dimensions have the given number of significant digits.
 func Draw(style typeset.Style, digits int, drawings []figure.Drawing, width, height float64) *sketch.Sketch {
-	const tallest = 0.56 // of the width, for one drawing: a higher one shows no more
+	const tallest = 0.5 // of the width, for one drawing: a higher one shows no more
 	modest := min(height, tallest*width*math.Sqrt(float64(len(drawings))))
 	var best attempt
 	// Where lettering leaves the drawings no room, take all the height, and then letter smaller.

@@ -3,6 +3,7 @@
 package sketch
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -80,14 +81,17 @@ func (s *Sketch) Hatch(pen pdf.Pen, slant Slant, polygon []Vec) {
 // Letter sets a box with its baseline starting at a place.
 func (s *Sketch) Letter(b typeset.Box, at Vec) { s.LetterAlong(b, at, XY(1, 0)) }
 
-// LetterAlong sets a box that paints itself in the given direction.
+// LetterAlong sets a box with its baseline running in the given direction.
 func (s *Sketch) LetterAlong(b typeset.Box, at, direction Vec) {
 	if b.Width <= 0 {
 		return
 	}
 	q := Footprint(b, at, direction, 0)
 	s.texts = append(s.texts, q)
-	s.add(Around(q[:]...), func(page *pdf.Page, origin Vec) { b.Paint(page, pdf.Point(r2.Add(origin, at))) })
+	s.add(Around(q[:]...), func(page *pdf.Page, origin Vec) {
+		start := pdf.Point(r2.Add(origin, at))
+		page.Turned(start, math.Atan2(-direction.Y, direction.X), func() { b.Paint(page, start) })
+	})
 }
 
 // Footprint returns the place of a box whose baseline starts at a place and runs

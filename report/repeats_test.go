@@ -1,0 +1,39 @@
+package report
+
+import (
+	"testing"
+
+	"calcnote/calc/catalogue"
+	"calcnote/calc/work"
+)
+
+func TestLaterCaseRefersOnlyToTheSameFormula(t *testing.T) {
+	n, err := newNote(compute(t, catalogue.All().Example()), Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	n.compose()
+	referred := 0
+	for _, c := range n.chapters {
+		printed := map[string]*work.Curve{}
+		for _, w := range c.worked {
+			for curve := range work.Each[*work.Curve](w.Work) {
+				number := w.steps[curve.Key].number
+				switch first := printed[number]; {
+				case number == "":
+					t.Errorf("%s, %s: %s has no step", w.Sheet, w.Case, curve.Key)
+				case curve.Formula == nil:
+				case first == nil:
+					printed[number] = curve
+				case !same(curveCall(first), curveCall(curve)) || !same(first.Formula, curve.Formula):
+					t.Errorf("%s, %s: %s is not what %s prints", w.Sheet, w.Case, curve.Key, number)
+				default:
+					referred++
+				}
+			}
+		}
+	}
+	if referred == 0 {
+		t.Error("every curve is printed again")
+	}
+}
