@@ -117,7 +117,7 @@ func (c *chapter) write() {
 		case assumptionsPart:
 			c.assumptions()
 		case stepsPart:
-			c.section(c.aboutCase(first.Calculation, "sheet.steps", "sheet.in_full"))
+			c.section(c.stepsTitle())
 			c.say("sheet.origins", nil)
 			c.keep()
 			c.calculation(first)
@@ -157,12 +157,12 @@ func (c *chapter) next(counter *int) string {
 	return c.number + "." + strconv.Itoa(*counter)
 }
 
-// aboutCase picks the text that names the case, if the sheet has several.
-func (c *chapter) aboutCase(of *calc.Calculation, only, several key) string {
+// stepsTitle names the first case, if the sheet has several.
+func (c *chapter) stepsTitle() string {
 	if len(c.cases) == 1 {
-		return c.wording[only]
+		return c.wording["sheet.steps"]
 	}
-	return c.wording.text(several, with{"case": c.caseName(of.Case)})
+	return c.wording.text("sheet.in_full", with{"case": c.caseName(c.cases[0].Case)})
 }
 
 func (c *chapter) task() {

@@ -144,7 +144,7 @@ func (c *chapter) checkTable(w *worked) {
 		t.Rows = append(t.Rows, flow.Row{Cells: append([]flow.Cell{c.stepCell(w, checkKey(check.Key))}, cells(
 			c.small.Sentence(check.Title), c.sidesOf(c.small, check, "\n"), c.gauge(check), c.verdict(c.small, check.Pass))...)})
 	}
-	c.captioned(t, c.small.Words(c.aboutCase(w.Calculation, "sheet.checks_caption", "sheet.checks_of_case")))
+	c.captioned(t, c.ofCase(w, c.words("sheet.checks_caption")))
 }
 
 // stepCell refers to the step with a key: that of the given case, or else of

@@ -207,7 +207,7 @@ func (e *entry) end(keys ...string) {
 
 func (c *chapter) step(w *worked, s *work.Step) {
 	e := c.begin(w, c.body.Sentence(s.Title), s.Origin, s.Condition)
-	if _, constant := s.Formula.(expr.Number); constant {
+	if needsNoWorking(s.Formula) {
 		e.titleWith(c.working(s, e.width()))
 	} else {
 		e.titleAlone()
@@ -224,6 +224,17 @@ func (c *chapter) step(w *worked, s *work.Step) {
 		e.departure.step = s
 	}
 	e.end(s.Key)
+}
+
+// needsNoWorking recognises a constant, and another name for a value.
+func needsNoWorking(formula expr.Node) bool {
+	switch n := formula.(type) {
+	case expr.Number, expr.Symbol:
+		return true
+	case expr.Negation:
+		return needsNoWorking(n.X)
+	}
+	return false
 }
 
 // working sets a step as symbols = numbers = result.

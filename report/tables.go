@@ -86,6 +86,7 @@ func (n *note) levelled(values []float64, u unit.Unit, isCurve bool) []expr.Numb
 		_, fraction, _ := strings.Cut(number.Digits, ".")
 		return len(fraction)
 	}
+	wholeDigits := func(v float64) int { return int(math.Floor(math.Log10(math.Abs(u.FromSI(v))))) + 1 }
 	var largest float64
 	for _, v := range values {
 		largest = max(largest, math.Abs(v))
@@ -100,11 +101,13 @@ func (n *note) levelled(values []float64, u unit.Unit, isCurve bool) []expr.Numb
 		}
 	}
 	if largest > 0 {
-		decimals = min(decimals, n.digits-int(math.Floor(math.Log10(u.FromSI(largest)))))
+		decimals = min(decimals, n.digits+1-wholeDigits(largest))
 	}
 	for k, number := range numbers {
 		if number.Exponent == 0 && !isZero(number) && decimalsOf(number) < decimals {
-			numbers[k].Digits = strconv.FormatFloat(math.Abs(u.FromSI(values[k])), 'f', decimals, 64)
+			// Rounded takes a half upwards, as in the steps, but drops an exact value's zeros.
+			finer := expr.Rounded(values[k], u, wholeDigits(values[k])+decimals)
+			numbers[k].Digits = strconv.FormatFloat(math.Abs(finer.Float()), 'f', decimals, 64)
 		}
 	}
 	return numbers

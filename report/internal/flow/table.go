@@ -61,7 +61,7 @@ const (
 
 const (
 	mostLines = 6  // of a row that is not split between pages
-	fewRows   = 10 // of a table that is not split between pages
+	fewRows   = 12 // of a table that is not split between pages
 	leastRows = 3  // of a longer one, at its start and at its end
 )
 

@@ -22,7 +22,7 @@ type Bar struct {
 // Bars draws signed bars, one below another. It needs some 140 points of width.
 // One per cent has the same length in all charts of a width, unless a bar is longer.
 func Bars(style Style, bars []Bar, width float64) typeset.Box {
-	return drawBars(style.completed(), bars, width).Within(width, typeset.Left)
+	return drawBars(style, bars, width).Within(width, typeset.Left)
 }
 
 func drawBars(style Style, bars []Bar, width float64) typeset.Box {

@@ -21,7 +21,10 @@ import (
 const pageWidth, pageHeight, margin = 480.0, 400.0, 50.0
 
 func testStyle() Style {
-	return Style{Lettering: typeset.Style{Fonts: pdf.NewFonts(), Size: 8.5}}.completed()
+	return Style{Lettering: typeset.Style{Fonts: pdf.NewFonts(), Size: 8.5}, Digits: 4, Words: Words{
+		Passes: "all checks pass", NotComputable: "cannot be computed", LimitedBy: "limited by", Beyond: "beyond it the case",
+		Design: "design", Target: "target", Solution: "solution", Jump: "jump across the target", OtherCases: "other cases", PerCent: "% per %",
+	}}
 }
 
 // printed paints each box on a page of its own, with its top left corner at the margins.

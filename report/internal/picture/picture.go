@@ -4,8 +4,6 @@
 package picture
 
 import (
-	"cmp"
-
 	"calcnote/calc/expr"
 	"calcnote/calc/figure"
 	"calcnote/calc/unit"
@@ -17,11 +15,11 @@ import (
 // Style says how pictures are lettered.
 type Style struct {
 	Lettering typeset.Style // 8 to 9 points suits a page
-	Digits    int           // significant, of dimensions and marked values; zero for the default
+	Digits    int           // significant, of dimensions and marked values
 	Words     Words
 }
 
-// Words is all that pictures say for themselves. An empty one is given in English.
+// Words is all that pictures say for themselves.
 type Words struct {
 	Passes        string // "all checks pass"
 	NotComputable string // "cannot be computed"
@@ -33,19 +31,6 @@ type Words struct {
 	Jump          string // "jump across the target"
 	OtherCases    string // "other cases", for those too many to name
 	PerCent       string // "% per %"
-}
-
-func (s Style) completed() Style {
-	w := &s.Words
-	for word, english := range map[*string]string{
-		&w.Passes: "all checks pass", &w.NotComputable: "cannot be computed", &w.LimitedBy: "limited by",
-		&w.Beyond: "beyond it the case", &w.Design: "design", &w.Target: "target", &w.Solution: "solution", &w.Jump: "jump across the target",
-		&w.OtherCases: "other cases", &w.PerCent: "% per %",
-	} {
-		*word = cmp.Or(*word, english)
-	}
-	s.Digits = cmp.Or(s.Digits, unit.DefaultDigits)
-	return s
 }
 
 // quantity letters the SI value v.
@@ -64,7 +49,7 @@ type Overlay struct {
 // figure's own case ownName. It is higher than maxHeight only if it could not
 // be read otherwise.
 func Figure(style Style, f figure.Figure, others []Overlay, ownName string, width, maxHeight float64) typeset.Box {
-	return drawFigure(style.completed(), f, others, ownName, width, maxHeight).Box(width)
+	return drawFigure(style, f, others, ownName, width, maxHeight).Box(width)
 }
 
 func drawFigure(style Style, f figure.Figure, others []Overlay, ownName string, width, height float64) *sketch.Sketch {

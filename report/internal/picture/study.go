@@ -31,7 +31,7 @@ type study struct {
 // even where nothing can be computed.
 func newStudy(style Style, r *calc.StudyResult) *study {
 	whole := chart.Trace{Framed: true, Points: []figure.Point{figure.XY(r.From, 0), figure.XY(r.To, 0)}}
-	return &study{Style: style.completed(), StudyResult: r, marks: []chart.Trace{whole}}
+	return &study{Style: style, StudyResult: r, marks: []chart.Trace{whole}}
 }
 
 // markDesign draws the design's line only if it is near enough to leave the range in view.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 
 	"calcnote/calc/expr"
-	"calcnote/calc/prose"
 	"calcnote/calc/unit"
 	"calcnote/report/internal/pdf"
 )
@@ -44,9 +43,6 @@ func (s Style) Coloured(c pdf.Colour) Style {
 
 // Text returns plain text on one line, as high as the font's letters whatever it says.
 func (s Style) Text(text string) Box { return s.Words(text).Line() }
-
-// Prose returns a method's sentence on one line.
-func (s Style) Prose(t prose.Text) Box { return s.Sentence(t).Line() }
 
 // Inline returns a formula on one line, with slashes for fractions.
 func (s Style) Inline(n expr.Node) Box { return s.Math(n).Line() }

@@ -230,7 +230,7 @@ func TestWrappingLosesNothing(t *testing.T) {
 
 func TestPunctuationStaysWithItsFormula(t *testing.T) {
 	s := testStyle()
-	lines := s.Sentence("some words $x_1$, more").Lines(s.Prose("some words $x_1$").Width)
+	lines := s.Sentence("some words $x_1$, more").Lines(s.Sentence("some words $x_1$").Line().Width)
 	if len(lines) != 2 || lines[0].Width != s.Text("some words").Width {
 		t.Errorf("the lines are %+v; want the formula to follow its comma to the second", lines)
 	}
