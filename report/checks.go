@@ -96,7 +96,7 @@ func trueSign(c work.Comparison) expr.Sign {
 }
 
 // findings returns a check's comparisons as they came out, each side after its
-// working if that is given. Those that share a side make one chain, as in 1 ≤ 2 ≤ 3.
+// working if that is given. If it passes, those that share a side make one chain, as in 1 ≤ 2 ≤ 3.
 func (n *note) findings(check *work.Check, working []expr.Relation) []expr.Relation {
 	var all []expr.Relation
 	for i, sides := range check.Sides(n.digits) {
@@ -109,7 +109,7 @@ func (n *note) findings(check *work.Check, working []expr.Relation) []expr.Relat
 		left, right := side(0), side(1)
 		signs := slices.Repeat([]expr.Sign{expr.Equal}, len(left)+len(right)-1)
 		signs[len(left)-1] = trueSign(check.Comparisons[i])
-		if pairs := expr.Comparisons(check.Formula); i > 0 && same(pairs[i-1].Terms[1], pairs[i].Terms[0]) {
+		if pairs := expr.Comparisons(check.Formula); i > 0 && check.Pass && same(pairs[i-1].Terms[1], pairs[i].Terms[0]) {
 			if chain := &all[len(all)-1]; same(chain.Terms[len(chain.Terms)-1], sides.Terms[0]) {
 				chain.Terms, chain.Signs = append(chain.Terms, right...), append(chain.Signs, signs[len(left)-1:]...)
 				continue

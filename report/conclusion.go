@@ -11,6 +11,9 @@ import (
 	"calcnote/report/internal/typeset"
 )
 
+// mostNames of cases are listed in a sentence.
+const mostNames = 5
+
 // departingStep is a step that rests on a departure from the source.
 type departingStep struct {
 	label string
@@ -96,14 +99,38 @@ func (c *chapter) approval(nearest *work.Check, in *calc.Calculation) {
 func (c *chapter) failures() {
 	c.paragraph(c.body.In(pdf.Bold).Coloured(c.colours.Fail.Colour).Words(c.wording["conclusion.fail"]))
 	c.keep()
-	for i := range c.cases {
-		for check := range work.Each[*work.Check](c.cases[i].Work) {
-			if !check.Pass {
-				finding := joined(c.body, ": ", c.inCase(c.body, &c.cases[i], c.quoted(c.body, check.Title)), c.sidesOf(c.body, check, " "))
-				c.bullet(joined(c.body, " ", append(finding, c.body.Words(".")...), c.failure(c.body, check), c.seeStep(&c.cases[i], check)))
+	cases := c.everyCase()
+	for _, row := range lineUp(cases, eachCheck) {
+		var worst *work.Check
+		var in *calc.Calculation
+		for i, check := range row.each {
+			if graver(check, worst) {
+				worst, in = check, cases[i]
 			}
 		}
+		if worst.Pass {
+			continue
+		}
+		var others []typeset.Phrase
+		for i, check := range row.each {
+			if check != nil && !check.Pass && check != worst {
+				others = append(others, c.body.Words(c.caseName(cases[i].Case)))
+			}
+		}
+		c.bullet(c.shortfall(worst, in, others))
 	}
+}
+
+// shortfall tells how a check fails in its worst case, and names the others in which it does.
+func (c *chapter) shortfall(check *work.Check, in *calc.Calculation, others []typeset.Phrase) typeset.Phrase {
+	broken := *check
+	broken.Comparisons = slices.DeleteFunc(slices.Clone(check.Comparisons), work.Comparison.Holds)
+	finding := joined(c.body, ": ", c.inCase(c.body, in, c.quoted(c.body, check.Title)), c.sidesOf(c.body, &broken, " "))
+	var also typeset.Phrase
+	if others != nil {
+		also = c.wording.phrase(c.body, "conclusion.also", slots{"cases": c.listed(others, mostNames)})
+	}
+	return joined(c.body, " ", append(finding, c.body.Words(".")...), c.failure(c.body, check), c.seeStep(in, check), also)
 }
 
 // seeStep refers to a check's working, if its case is worked in full.
@@ -133,7 +160,6 @@ func (c *chapter) keyResults() {
 
 // caseWarnings returns each warning once, with its cases unless it holds for all.
 func (c *chapter) caseWarnings() []typeset.Phrase {
-	const mostNames = 5
 	var texts []prose.Text
 	cases := map[prose.Text][]typeset.Phrase{}
 	for _, this := range c.cases {

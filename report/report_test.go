@@ -257,7 +257,10 @@ func TestManyCasesAreAllShown(t *testing.T) {
 	for _, c := range r.Calculations {
 		wantAll(t, text, unit.Round(1000*c.Values["piston_diameter"].Value, 4).Text(""))
 	}
-	wantAll(t, text, "Greatest of", "the first 30 are drawn", "continued", "(Case n40)")
+	wantAll(t, text, "Greatest of", "the first 30 are drawn", "continued", "(Case n40)", "It also fails in:")
+	if _, conclusion, _ := strings.Cut(text, "These checks fail:"); strings.Count(conclusion, "“The grooves fit") != 1 {
+		t.Errorf("the conclusion does not name a failed check once: %s", conclusion)
+	}
 }
 
 func TestAnyUserTextStaysOnThePage(t *testing.T) {

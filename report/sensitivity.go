@@ -64,6 +64,7 @@ func (c *chapter) sensitivityOf(w *worked) {
 		c.add(flow.Block{Box: typeset.Row(pair...), Before: c.em(aboveParagraph), Head: head})
 	}
 	for _, k := range caveats {
+		c.keep()
 		c.paragraph(c.wording.phrase(c.small, k, slots{"results": joined(c.small, "; ", without[k]...)}))
 	}
 }

@@ -103,10 +103,13 @@ func (s study) sweep() {
 			"count": s.body.Words(strconv.Itoa(count)), "at": s.input(first.Inputs[s.Input]), "error": s.reason(first.Error),
 		}))
 	}
-	s.picture(s.wording.phrase(s.small, "studies.sweep_caption", slots{"input": mentioned(s.small, s.InputTerm)}), tallestStudy,
-		func(height float64) typeset.Box {
-			return picture.Sweep(s.pictureStyle(), s.StudyResult, s.checks, s.pictureWidth(), height)
-		})
+	caption := s.wording.phrase(s.small, "studies.sweep_caption", slots{"input": mentioned(s.small, s.InputTerm)})
+	if len(s.Spans) > 0 {
+		caption = joined(s.small, ". ", caption, s.words("studies.shaded"))
+	}
+	s.picture(caption, tallestStudy, func(height float64) typeset.Box {
+		return picture.Sweep(s.pictureStyle(), s.StudyResult, s.checks, s.pictureWidth(), height)
+	})
 }
 
 func (s study) span(span calc.Span) typeset.Phrase {

@@ -118,11 +118,16 @@ func (c *chapter) inCase(s typeset.Style, in *calc.Calculation, p typeset.Phrase
 	return joined(s, " ", p, name)
 }
 
-func (c *chapter) summaryTable() flow.Table {
+func (c *chapter) everyCase() []*calc.Calculation {
 	cases := make([]*calc.Calculation, len(c.cases))
 	for i := range cases {
 		cases[i] = &c.cases[i]
 	}
+	return cases
+}
+
+func (c *chapter) summaryTable() flow.Table {
+	cases := c.everyCase()
 	results := slices.DeleteFunc(lineUp(cases, eachStep), func(row across[work.Step]) bool {
 		return !slices.ContainsFunc(row.each, func(s *work.Step) bool { return s != nil && s.Headline })
 	})

@@ -210,6 +210,9 @@ func named(style typeset.Style, title prose.Text, symbol string) typeset.Phrase 
 		return p
 	}
 	if len(p) > 0 {
+		if last := title[len(title)-1]; '0' <= last && last <= '9' { // or "wheel 1 Z" would read as a product
+			title += ","
+		}
 		p = style.Sentence(title + " ")
 	}
 	return append(p, style.Math(expr.Symbol{Name: expr.Name(symbol)})...)
