@@ -86,6 +86,7 @@ func TestMessySheetsReadAsTheCleanOne(t *testing.T) {
 }
 
 func TestDressedSheetReadsAsTheCleanOne(t *testing.T) {
+	t.Parallel()
 	data := styledBook(t, "S", `Mechanism||winch
 Key|Value|Case b|Unit|Case c
 Loads
@@ -123,7 +124,10 @@ braked`, func(s styledSheet) {
 		}
 	}
 	check(t, data)
-	t.Run("saved by LibreOffice", func(t *testing.T) { check(t, xlsxtest.LibreOffice(t).Resave(data)) })
+	t.Run("saved by LibreOffice", func(t *testing.T) {
+		t.Parallel()
+		check(t, xlsxtest.LibreOffice(t).Resave(data))
+	})
 }
 
 func TestMergedUnitCountsInEachRow(t *testing.T) {
@@ -189,7 +193,7 @@ func TestRefusalsOfInputs(t *testing.T) {
 		{"speed", "", `S!B5: found "90" with no key`},
 		{"scheme", "", `S!B8: found "II" with no key`},
 		{"winch", "wench", `S!B1: found the mechanism "wench"; expected winch or capstan. Did you mean winch?`},
-		{"winch", "", `S!B1: found the mechanism ""; expected winch or capstan`},
+		{"winch", "", `S!B1: found nothing to the right of Mechanism; expected winch or capstan`},
 		{"winch", "winch|Mechanism|capstan", "S!D1: found a second mechanism"},
 		{"Mechanism", "Mechanizm", "S!B1: …write Mechanism"},
 		{"Value", "Vaule", "S!B2: …did you mean Value?"},
@@ -208,6 +212,7 @@ func TestRefusalsByTypeAndFormat(t *testing.T) {
 	for want, dress := range map[string]func(styledSheet){
 		"S!B7: falls: found a date or a time (1900-01-02)":     func(s styledSheet) { s.format("B7", "d-mmm") },
 		"S!B3: …number format shows N, but C3 says kN":         func(s styledSheet) { s.format("B3", `0.0 "N"`) },
+		"S!B3: …scales down to show kN, but C3 says kN too":    func(s styledSheet) { s.format("B3", `0.0, "kN"`) },
 		"S!B4: …number format shows %, but C4 says mm":         func(s styledSheet) { s.format("B4", "0%") },
 		"S!B4: radius: found TRUE; expected a number":          func(s styledSheet) { s.must(s.SetCellBool("S", "B4", true)) },
 		`S!B7: falls: found the unit "kg"; expected a pure nu`: func(s styledSheet) { s.format("B7", `0 "kg"`) },
@@ -253,4 +258,12 @@ func TestWhichSheetsAreRead(t *testing.T) {
 
 	wantRefusal(t, typedBook(t, "Parts", "Item|Mass"), "the workbook has no input sheet…winch or capstan…`calcnote new")
 	wantRefusal(t, typedBook(t, "S", cleanWinch, "wimch", table), "wimch: …did you mean winch?")
+}
+
+func TestAWorkbookWhoseUsualFormatIsATime(t *testing.T) {
+	spoil := func(cells string) []byte {
+		return xlsxtest.Replace(t, styledBook(t, "S", cells, func(styledSheet) {}), "xl/styles.xml", `<xf numFmtId="0"`, `<xf numFmtId="21"`)
+	}
+	wantCleanWinch(t, openWinches(t, spoil(cleanWinch)).Job().Sheets[0].Cases[0])
+	wantRefusal(t, spoil(winchWith("200", "45413")), "S!B4: radius: found a date or a time (2024-05-01)")
 }

@@ -2,6 +2,7 @@ package sheets
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -32,7 +33,8 @@ func (r *reader) namesPointAt(sheet string, m *calc.Method) bool {
 	})
 }
 
-// readNames makes one calculation of each mechanism's global names, and one of its names on each sheet.
+// readNames makes one calculation of each mechanism's global names, and one of its names on each sheet. As in a
+// formula, a sheet that lacks a name of its own sees the global one.
 func (r *reader) readNames() error {
 	var all []*binding
 	for _, name := range r.file.Names {
@@ -45,6 +47,7 @@ func (r *reader) readNames() error {
 	}
 	all = slices.DeleteFunc(all, r.repeatsTable)
 	tables := len(r.job.Sheets)
+	all = r.lendGlobals(all)
 	for len(all) > 0 {
 		first := all[0]
 		alike := func(b *binding) bool { return b.method == first.method && b.Scope == first.Scope }
@@ -59,10 +62,40 @@ func (r *reader) readNames() error {
 	return nil
 }
 
+// lendGlobals completes the names of each sheet that has no table. Global names that are too few to stand alone
+// are then only lent.
+func (r *reader) lendGlobals(all []*binding) []*binding {
+	for _, m := range r.methods {
+		isGlobal := func(b *binding) bool { return b.method == m && b.Scope == "" }
+		globals := slices.DeleteFunc(slices.Clone(all), func(b *binding) bool { return !isGlobal(b) })
+		own := map[string][]string{} // the keys that each sheet has names for
+		for _, b := range all {
+			if b.method == m && b.Scope != "" && r.calculation(b.Scope, m) == nil {
+				own[b.Scope] = append(own[b.Scope], b.input.Key)
+			}
+		}
+		if len(globals) == 0 || len(own) == 0 {
+			continue
+		}
+		if !standsAlone(globals) && !slices.ContainsFunc(r.job.Sheets, func(s calc.Sheet) bool { return s.Method == m }) {
+			all = slices.DeleteFunc(all, isGlobal)
+		}
+		for _, scope := range slices.Sorted(maps.Keys(own)) {
+			for _, b := range globals {
+				if lent := *b; !slices.Contains(own[scope], b.input.Key) {
+					lent.Scope = scope
+					all = append(all, &lent)
+				}
+			}
+		}
+	}
+	return all
+}
+
 // bind returns nil for a name that is the team's own.
 func (r *reader) bind(name xlsx.Name) *binding {
 	id, typed, dotted := strings.Cut(name.Name, ".")
-	if scope, _ := r.file.Sheet(name.Scope); !dotted || scope.Ours() {
+	if scope, _ := r.file.Sheet(name.Scope); scope.Ours() {
 		return nil
 	}
 	target, cells, isReference := xlsx.ParseReference(name.Formula)
@@ -72,7 +105,11 @@ func (r *reader) bind(name xlsx.Name) *binding {
 		at = address{tab.Name, cells.From.String()}
 	}
 	m := r.method(id)
-	if m == nil {
+	switch {
+	case !dotted:
+		r.doubtUndotted(at, name)
+		return nil
+	case m == nil:
 		r.doubtName(at, name, id, typed)
 		return nil
 	}
@@ -100,10 +137,23 @@ func (r *reader) bind(name xlsx.Name) *binding {
 	return b
 }
 
-// doubtName refuses a name that has one of a mechanism's keys after nearly its id.
+// doubtUndotted points out a name such as hydrospring_static_load, unless the name with a dot is there too.
+func (r *reader) doubtUndotted(at address, name xlsx.Name) {
+	id, typed, _ := strings.Cut(name.Name, "_")
+	m := r.method(id)
+	if m == nil {
+		return
+	}
+	key, ok := inputKeys(m).find(typed)
+	if ok && !slices.ContainsFunc(r.file.Names, func(n xlsx.Name) bool { return strings.EqualFold(n.Name, m.ID+"."+key) }) {
+		r.warn(at, key, "the name %s is not read; to bind the cell, name it %s.%s", name.Name, m.ID, key)
+	}
+}
+
+// doubtName refuses a name that has nearly one of a mechanism's keys after nearly its id.
 func (r *reader) doubtName(at address, name xlsx.Name, id, key string) {
 	if near, ok := newLexicon(r.methods.IDs()...).nearest(id); ok && !strings.Contains(skeleton(id), skeleton(near)+" ") {
-		if _, ok := inputKeys(r.method(near)).find(key); ok {
+		if _, ok := inputKeys(r.method(near)).nearest(key); ok {
 			r.giveUp(at, "found the name %s, but there is no mechanism %s; did you mean %s?", name.Name, id, near)
 		}
 	}
@@ -152,7 +202,8 @@ func (r *reader) fetchFrom(grid *xlsx.Grid, b *binding) {
 	b.cells.From, b.value, b.right = whole.From, sheetCell{b.sheet, grid.At(whole.From)}, sheetCell{b.sheet, grid.At(right)}
 	// In the team's own layout, anything may stand beside a number that needs no unit.
 	_, err := unit.Parse(b.right.Text)
-	if needless := b.value.isBlank() || b.input.Unit.Dimension() == (unit.Dimension{}); needless && err != nil && !strings.Contains(b.right.Text, "%") {
+	needless := b.value.isBlank() || b.input.Unit.Dimension() == (unit.Dimension{})
+	if needless && err != nil && !strings.Contains(b.right.Text, "%") {
 		b.right = sheetCell{}
 	}
 }

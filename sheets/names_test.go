@@ -23,6 +23,7 @@ func defineNames(t *testing.T, data []byte, names ...string) []byte {
 }
 
 func TestGlobalNames(t *testing.T) {
+	t.Parallel()
 	data := styledBook(t, "Our layout", "Radius|200||mm\nSpeed|90 rpm|at most\nLoss|1|%\nFalls|2|ropes in the block\nScheme|ІІ|see B\nBrake|yes",
 		func(s styledSheet) { s.merge("B1", "C1") })
 	data = defineNames(t, xlsxtest.AddSheet(t, data, "Loads", [][]string{{"12.5", "kN"}}),
@@ -45,7 +46,10 @@ func TestGlobalNames(t *testing.T) {
 		}
 	}
 	check(t, data)
-	t.Run("saved by LibreOffice", func(t *testing.T) { check(t, xlsxtest.LibreOffice(t).Resave(data)) })
+	t.Run("saved by LibreOffice", func(t *testing.T) {
+		t.Parallel()
+		check(t, xlsxtest.LibreOffice(t).Resave(data))
+	})
 }
 
 func TestNamesMakeOneCalculationForEachScope(t *testing.T) {
@@ -82,9 +86,32 @@ func TestRefusalsOfNames(t *testing.T) {
 	}
 	for name, want := range map[string]string{
 		"wench.radius=L!$A$1":   "L!A1: …did you mean winch?",
+		"wench.radus=L!$A$1":    "L!A1: …did you mean winch?",
 		"winch.radius=L!$A$1":   "L!A1: radius: the input is given twice: here by the name winch.radius, and in S!B4",
 		"S/winch.radius=S!$F$1": "S!F1: radius: the input is given twice",
 	} {
 		wantRefusal(t, defineNames(t, typedBook(t, "S", cleanWinch, "L", "2|m"), name), want)
 	}
+}
+
+func TestASheetSeesTheGlobalNamesThatItLacks(t *testing.T) {
+	data := defineNames(t, typedBook(t, "A", "1 kN|1 m", "B", "2 kN|2 m", "Common", "3"),
+		"winch.falls=Common!$A$1", "B/winch.rope_load=B!$A$1", "B/winch.radius=B!$B$1")
+	for _, scope := range []string{"", "A/"} { // as Excel leaves a sheet and its copy, or with names for each
+		sheets := openWinches(t, defineNames(t, data, scope+"winch.rope_load=A!$A$1", scope+"winch.radius=A!$B$1")).Job().Sheets
+		if len(sheets) != 2 {
+			t.Fatalf("read %+v", sheets)
+		}
+		for i, s := range sheets {
+			if in := s.Cases[0].Inputs; in["falls"].Value != 3 || in["falls"].Sheet != "Common" || in["radius"].Value != float64(i+1) {
+				t.Errorf("%s has %+v", s.Name, in)
+			}
+		}
+	}
+}
+
+func TestANameWithoutItsDotIsPointedOut(t *testing.T) {
+	data := defineNames(t, typedBook(t, "L", "Key|Value\nrope_load|1 kN\nradius|1 m\nfalls|3"),
+		"winch.rope_load=L!$B$2", "winch.radius=L!$B$3", "winch_radius=L!$B$3", "winch_falls=L!$B$4")
+	wantMessages(t, openWinches(t, data).Job().Warnings, "L!B4: falls: the name winch_falls is not read; …winch.falls")
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
 
 	"calcnote/calc"
 	"calcnote/calc/unit"
@@ -48,14 +49,6 @@ func (r *reader) readProject(tops []sheetTop) error {
 	return nil
 }
 
-func (r *reader) doubtProject(top sheetTop) {
-	fields := r.projectFields()
-	keys := slices.DeleteFunc(slices.Clone(top.grid.Cells), func(c xlsx.Cell) bool { return fields[tidy(c.Text)] == nil })
-	if !r.refuseNearHeader(top) && len(keys) >= enoughKeys {
-		r.warn(address{sheet: top.name}, "", "this sheet is not read: no row in the first %d has the headings Key and Value", searchedRows)
-	}
-}
-
 // projectFields returns what reads each key of the Project sheet.
 func (r *reader) projectFields() map[string]func(value sheetCell, key string) {
 	p := &r.job.Project
@@ -64,9 +57,9 @@ func (r *reader) projectFields() map[string]func(value sheetCell, key string) {
 	}
 	return map[string]func(sheetCell, string){
 		"title": text(&p.Title), "project": text(&p.Project), "company": text(&p.Company), "document": text(&p.Document),
-		"date": text(&p.Date), "author": text(&p.Author), "checker": text(&p.Checker), "approver": text(&p.Approver),
+		"author": text(&p.Author), "checker": text(&p.Checker), "approver": text(&p.Approver),
 		"purpose": text(&p.Purpose), "revision": text(&p.Revision),
-		"paper": r.readPaper, "decimal": r.readDecimal, "digits": r.readDigits, "units": r.readPreferredUnits,
+		"date": r.readDate, "paper": r.readPaper, "decimal": r.readDecimal, "digits": r.readDigits, "units": r.readPreferredUnits,
 	}
 }
 
@@ -97,6 +90,14 @@ func (r *reader) readProjectKeys(t *headedTable, end int) {
 				fields[key](value, key)
 			}
 		}
+	}
+}
+
+func (r *reader) readDate(c sheetCell, key string) {
+	const pastAnyYear = 10_000
+	r.job.Project.Date = r.freeText(c, key)
+	if moment, ok := r.file.Time(c.Number); ok && !c.Format.Date && c.Number >= pastAnyYear {
+		r.warn(c.address(), key, "the date is printed as %s; if %s is meant, give the cell a date format", asTyped(c), moment.Format(time.DateOnly))
 	}
 }
 

@@ -110,3 +110,15 @@ func TestRefusalsOfTheProject(t *testing.T) {
 		wantRefusal(t, addWinch(t, typedBook(t, "Project", cells)), want)
 	}
 }
+
+func TestNumbersOfTheProjectReadAsTheyShow(t *testing.T) {
+	job := openWinches(t, addWinch(t, styledBook(t, "Project", "Key|Value\nrevision|1.1\ndocument|42\ntitle|2.25\ndate|45413", func(s styledSheet) {
+		s.format("B2", "0.00")
+		s.format("B3", "0000")
+		s.format("B4", "0.0")
+	}))).Job()
+	if diff := cmp.Diff(calc.Project{Revision: "1.10", Document: "0042", Title: "2.25", Date: "45413"}, job.Project); diff != "" {
+		t.Error(diff)
+	}
+	wantMessages(t, job.Warnings, "Project!B5: date: …if 2024-05-01 is meant")
+}

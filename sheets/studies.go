@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"unicode"
 
 	"calcnote/calc"
 	"calcnote/calc/figure"
@@ -17,6 +16,7 @@ func (r *reader) readStudies(tops []sheetTop) error {
 	for _, top := range tops {
 		row := r.findStudiesHeader(top.grid)
 		if row == 0 {
+			r.doubtStudies(top)
 			continue
 		}
 		t, err := r.loadTable(top.name, row)
@@ -32,7 +32,9 @@ func (r *reader) readStudies(tops []sheetTop) error {
 		}
 		lines, _ := r.lines(t, maxStudies, columns...)
 		for _, l := range lines {
-			r.readStudy(l)
+			if r.vocabulary.keyword(l.under(wordSheet).Text) != wordSheet || r.vocabulary.keyword(l.under(wordFrom).Text) != wordFrom {
+				r.readStudy(l) // It is not the header again.
+			}
 		}
 	}
 	return nil
@@ -70,11 +72,13 @@ func (r *reader) checkStudiesHeader(t *headedTable) bool {
 	return true
 }
 
+func studyKinds() lexicon { return newLexicon(string(calc.Sweep), string(calc.Seek)) }
+
 // studyLine is the computed cells of one study.
 type studyLine map[keyword]sheetCell
 
 func (r *reader) readStudy(l tableLine) {
-	kinds := newLexicon(string(calc.Sweep), string(calc.Seek))
+	kinds := studyKinds()
 	if _, near := kinds.nearest(l.under(wordStudy).Text); l.isLone() && !near {
 		return // a heading or a remark
 	}
@@ -102,6 +106,25 @@ func (r *reader) readStudy(l tableLine) {
 	read := []bool{r.readStudyCase(&st, sheet, cells), r.readStudyRange(&st, in, cells), r.readStudyResults(&st, sheet.Method, cells)}
 	if !slices.Contains(read, false) {
 		r.job.Studies = append(r.job.Studies, st)
+		r.doubtStudyColumns(l, sheet.Method)
+	}
+}
+
+// doubtStudyColumns points out a column that may have been meant as Steps or Result, where the table lacks that.
+func (r *reader) doubtStudyColumns(l tableLine, m *calc.Method) {
+	t := l.table
+	for _, c := range l.cells {
+		heading := sheetCell{t.sheet, t.grid.At(xlsx.Ref{Row: t.headerRow(), Col: c.Ref.Col})}
+		if c.Ref.Col < t.columns[wordStudy] || r.vocabulary.keyword(heading.Text) != "" {
+			continue
+		}
+		first, _, _ := strings.Cut(c.Text, ",")
+		_, isResult := resultKeys(m).find(first)
+		for word, fits := range map[keyword]bool{wordSteps: c.Kind == xlsx.Number && !c.Format.Date, wordResult: isResult} {
+			if fits && t.columns[word] == 0 {
+				r.warn(heading.address(), "", "this column is not read; if it is meant as %s, head it so", word)
+			}
+		}
 	}
 }
 
@@ -207,7 +230,14 @@ func (r *reader) studyValue(want figure.Term, word keyword, cells studyLine, uni
 
 func (r *reader) readStudyResults(st *calc.Study, m *calc.Method, cells studyLine) bool {
 	c, keys, sound := cells[wordResult], resultKeys(m), true
-	typed := strings.FieldsFunc(c.Text, func(r rune) bool { return r == ',' || r == ';' || unicode.IsSpace(r) })
+	var typed []string
+	for _, item := range strings.FieldsFunc(c.Text, func(r rune) bool { return r == ',' || r == ';' || r == '\n' }) {
+		if _, known := keys.find(item); known { // such as "Overall length"
+			typed = append(typed, item)
+		} else {
+			typed = append(typed, strings.Fields(item)...)
+		}
+	}
 	for _, text := range typed {
 		key, known := keys.find(text)
 		_, single := m.Result(key)

@@ -1,6 +1,7 @@
 package sheets
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -41,6 +42,8 @@ func (r *reader) survey() (surveyed, error) {
 			found.project = append(found.project, top)
 		case r.vocabulary.keyword(tab.Name) == wordStudies:
 			found.studies = append(found.studies, top)
+		default:
+			r.doubtSheetName(top)
 		}
 	}
 	return found, nil
@@ -81,9 +84,15 @@ func (r *reader) mechanismOf(top sheetTop) *calc.Method {
 		r.doubtHeader(top, stated)
 	case top.header != nil && len(ids) > 0:
 		id := ids[len(ids)-1]
-		r.giveUp(id.address(), "found the mechanism %.60q; %s", tidy(id.Text), newLexicon(r.methods.IDs()...).expected(id.Text))
+		found := fmt.Sprintf("the mechanism %.60q", tidy(id.Text))
+		if id.isBlank() {
+			found = "nothing to the right of Mechanism"
+		}
+		r.giveUp(id.address(), "found %s; %s", found, newLexicon(r.methods.IDs()...).expected(id.Text))
 	case top.header != nil:
 		r.doubtMechanism(top)
+	case len(ids) > 0 && r.methodByKeys(top) != nil:
+		r.doubtHeader(top, r.methodByKeys(top))
 	}
 	return nil
 }
@@ -112,63 +121,4 @@ func (r *reader) statedIDs(top sheetTop, isLabel func(text string) bool) []sheet
 		}
 	}
 	return ids
-}
-
-// enoughKeys is how many of a method's keys show that a sheet was meant for it.
-const enoughKeys = 3
-
-// keysOn returns the cells that hold a key of a method exactly.
-func keysOn(top sheetTop, m *calc.Method) []xlsx.Cell {
-	return slices.DeleteFunc(slices.Clone(top.grid.Cells), func(c xlsx.Cell) bool {
-		_, ok := m.Input(strings.ToLower(tidy(c.Text)))
-		return !ok
-	})
-}
-
-// doubtHeader looks at a sheet that names a mechanism, but has no table.
-func (r *reader) doubtHeader(top sheetTop, m *calc.Method) {
-	if r.namesPointAt(top.name, m) || r.refuseNearHeader(top) {
-		return
-	}
-	const lacks = "no row in the first %d has the headings Key and Value"
-	if keys := keysOn(top, m); len(keys) >= enoughKeys {
-		r.giveUp(sheetCell{top.name, keys[0]}.address(), "found inputs of %s, but "+lacks+"; head their columns so", m.ID, searchedRows)
-	} else {
-		r.warn(address{sheet: top.name}, "", "this sheet names %s, but is not read: "+lacks, m.ID, searchedRows)
-	}
-}
-
-// refuseNearHeader refuses a row that would have Key and Value but for a slip in one of them.
-func (r *reader) refuseNearHeader(top sheetTop) bool {
-	for row := range rowsOf(top.grid.Cells) {
-		columns := r.keywordsIn(row)
-		if columns[wordKey]+columns[wordValue] != 0 &&
-			!r.checkHeadings(&headedTable{top.name, top.grid, row, columns}, wordKey, wordValue) {
-			r.givenUp = true
-			return true
-		}
-	}
-	return false
-}
-
-// doubtMechanism looks at a sheet that has a table, but names no mechanism.
-func (r *reader) doubtMechanism(top sheetTop) {
-	for _, id := range r.statedIDs(top, func(text string) bool { return r.vocabulary.slipOf(text, wordMechanism) }) {
-		if m := r.method(id.Text); m != nil {
-			r.giveUp(id.address(), "found %s after a mistyped word; write Mechanism to its left", m.ID)
-			return
-		}
-	}
-	for _, m := range r.methods {
-		switch {
-		case len(keysOn(top, m)) < enoughKeys:
-			continue
-		case isSlip(skeleton(top.name), skeleton(m.ID)) && !strings.HasPrefix(skeleton(top.name), skeleton(m.ID)):
-			r.giveUp(address{sheet: top.name}, "the sheet's name is no mechanism; did you mean %s?", m.ID)
-		default:
-			r.warn(address{sheet: top.name}, "", "this sheet has inputs of %s, but is not read; to compute it, put the cells "+
-				"Mechanism and %[1]s side by side above its table", m.ID)
-		}
-		return
-	}
 }

@@ -1,10 +1,12 @@
 package sheets
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"calcnote/calc"
 	"calcnote/calc/figure"
@@ -47,15 +49,14 @@ func typedNumber(v float64) string { return strconv.FormatFloat(v, 'g', 15, 64) 
 
 // date returns the day that a cell shows, if it shows one.
 func (r *reader) date(c sheetCell) (string, bool) {
-	const layout = "2006-01-02"
 	if c.Kind == xlsx.ISODate {
-		return c.Time.Format(layout), true
+		return c.Time.Format(time.DateOnly), true
 	}
 	if c.Kind != xlsx.Number || !c.Format.Date {
 		return "", false
 	}
 	moment, ok := r.file.Time(c.Number)
-	return moment.Format(layout), ok
+	return moment.Format(time.DateOnly), ok
 }
 
 // freeText returns a cell that is to be printed as it stands.
@@ -69,6 +70,12 @@ func (r *reader) freeText(c sheetCell, key string) string {
 		return ""
 	case c.Kind == xlsx.Text:
 		return strings.TrimSpace(c.Text)
+	}
+	// A revision that shows 02 or 1.10 is not 2 or 1.1.
+	_, decimals, _ := strings.Cut(c.Format.Zeros, ".")
+	padded := fmt.Sprintf("%0*.*f", len(c.Format.Zeros), len(decimals), c.Number)
+	if v, _ := strconv.ParseFloat(padded, 64); c.Kind == xlsx.Number && c.Format.Zeros != "" && v == c.Number {
+		return padded
 	}
 	return asTyped(c)
 }
@@ -158,7 +165,12 @@ func (r *reader) measure(want figure.Term, value, unitCell sheetCell) (measured,
 	if q.Unit, ok = r.readUnit(unitCell, want.Key); !ok {
 		return measured{}, false
 	}
+	inThousands, _ := unit.Parse(value.Format.Thousands)
 	switch shown := formatUnit(value); {
+	case value.Kind == xlsx.Number && inThousands != unit.One && sameSize(inThousands, q.Unit):
+		r.refuse(value.address(), want.Key, "the cell holds %s, which its number format scales down to show %s, but %v says "+
+			"%[2]s too; write there the unit of the number that it holds", asTyped(value), q.Unit, unitCell.Ref)
+		return measured{}, false
 	case shown != unit.One && q.Unit != unit.One && !sameSize(shown, q.Unit):
 		r.refuse(value.address(), want.Key, "the cell's number format shows %s, but %v says %s; make them agree",
 			shown, unitCell.Ref, tidy(unitCell.Text))

@@ -30,6 +30,7 @@ type CellStyle struct {
 	Edge                    string // and of one to the left
 	Align                   string
 	Wrap, Shrink            bool
+	Indent                  bool // from the right, where it is aligned so
 }
 
 // LoadWorkbook returns the built-in look.

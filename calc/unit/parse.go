@@ -59,7 +59,7 @@ func plainSigns(text string) string {
 			return '*'
 		case strings.ContainsRune("⁄∕", r):
 			return '/'
-		case strings.ContainsRune("′’", r):
+		case strings.ContainsRune("′’‘´ʹʼ", r):
 			return '\''
 		}
 		return r
@@ -69,7 +69,8 @@ func plainSigns(text string) string {
 
 func meansNone(text string) bool {
 	switch strings.ToLower(strings.Trim(text, "() ")) {
-	case "", "-", "--", "1", "none", "n/a", "dimensionless", "pcs", "pcs.", "шт", "шт.", "б/р", "безрозм.", "безразм.":
+	case "", "-", "--", "1", "none", "n/a", "dimensionless", "unitless", "pcs", "pcs.", "teeth",
+		"шт", "шт.", "од.", "ед.", "б/р", "безрозм.", "безразм.":
 		return true
 	}
 	return false

@@ -35,7 +35,7 @@ func (f *form) inputs(name string, given calc.Sheet) error {
 	s.Add(grid.Text("Fill in the shaded cells. For one more case, insert a column headed “Case” and a name; its empty cells take the first case's values.", grid.Remark))
 	titles := headers("Key", "Description", "Symbol")
 	for _, c := range given.Cases {
-		titles = append(titles, grid.Text(c.Name, grid.HeaderRight))
+		titles = append(titles, grid.Text(c.Name, grid.HeaderEntry))
 	}
 	header(s.Sheet, append(titles, headers("Unit", "Range", "Source")...)...)
 	s.Frozen.Col = 1

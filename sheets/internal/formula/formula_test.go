@@ -67,7 +67,7 @@ func TestLibreOfficeAgrees(t *testing.T) {
 	for text := range arithmetic() {
 		rows = append(rows, []string{"'" + text, "=" + text})
 	}
-	data := xlsxtest.LibreOffice(t).Recalculate(xlsxtest.AddSheet(t, fixture(t), "Formulas", rows))
+	data := xlsxtest.LibreOffice(t).Recalculate(xlsxtest.AddSheet(t, fixture(t), "Formulas", rows))[0]
 	grid, err := open(t, data).Read("Formulas", xlsx.Ref{Row: len(rows), Col: 2})
 	if err != nil {
 		t.Fatal(err)

@@ -41,13 +41,19 @@ func (w *writer) pack(compression Compression) ([]byte, error) {
 	for i, rows := range w.rows {
 		name, start := fmt.Sprintf("xl/worksheets/sheet%d.xml", i+1), []byte("<sheetData>")
 		before, after, _ := bytes.Cut(written[name].Bytes(), start)
-		pieces[name] = [][]byte{before, start, rows, after}
+		pieces[name] = [][]byte{before, start, rows, usualSpelling(after)}
 	}
 	for i, chart := range w.charts {
 		pieces[fmt.Sprintf("xl/charts/chart%d.xml", i+1)] = [][]byte{chart}
 	}
 	pieces[opc.TypesPart] = [][]byte{sortDefaults(written[opc.TypesPart].Bytes())}
 	return archive(pieces, compression)
+}
+
+// usualSpelling spells the end of a sheet as Excel does, since some scripts can read it in no other way.
+func usualSpelling(end []byte) []byte {
+	end = bytes.ReplaceAll(end, []byte(`xmlns:relationships="`+opc.LinkSpace+`" relationships:id=`), []byte("r:id="))
+	return bytes.ReplaceAll(end, []byte("<colBreaks></colBreaks>"), nil)
 }
 
 // archive zips parts, each given in pieces, in the order of their names.

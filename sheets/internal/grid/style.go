@@ -17,16 +17,18 @@ type look struct {
 
 // style returns the id of a cell's look.
 func (w *writer) style(l look) int {
+	const black = "000000" // Without a colour, excelize writes an empty element.
 	id, ok := w.styles[l]
 	if !ok {
 		t, s := w.common(l)
-		s.Font = &excelize.Font{Family: w.Look.Font, Size: cmp.Or(t.Size, w.Look.Size), Bold: t.Bold, Italic: t.Italic, Color: t.Colour}
+		s.Font = &excelize.Font{Family: w.Look.Font, Size: cmp.Or(t.Size, w.Look.Size), Bold: t.Bold, Italic: t.Italic, Color: cmp.Or(t.Colour, black)}
 		if t.Underline {
 			s.Font.Underline = "single"
 		}
 		s.Alignment = &excelize.Alignment{Horizontal: t.Align, Vertical: "center", WrapText: t.Wrap, ShrinkToFit: t.Shrink}
-		if t.Align != "right" && t.Rule+t.Fill != "" { // Text in a table keeps clear of a number to its left.
-			s.Alignment.Horizontal, s.Alignment.Indent = "left", 1
+		// Text in a table keeps clear of a number to its left. LibreOffice indents numbers unevenly where formats differ.
+		if t.Rule+t.Fill != "" && (t.Align != "right" || t.Indent) {
+			s.Alignment.Horizontal, s.Alignment.Indent = cmp.Or(t.Align, "left"), 1
 		}
 		for _, border := range []excelize.Border{{Type: "left", Color: t.Edge, Style: 1}, {Type: "bottom", Color: t.Rule, Style: 1}} {
 			if border.Color != "" {

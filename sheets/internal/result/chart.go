@@ -210,6 +210,7 @@ func (d *data) traceCurves(c *column, traces []*trace) {
 	last := len(d.page.Widths)
 	b.fill()
 	d.caption(c, first, last, "Chart points")
+	d.plotted = append(d.plotted, printed(first, last, len(x)))
 }
 
 // thin returns the abscissae, after the first, that a curve needs to look smooth. Each costs a row of formulas.

@@ -22,9 +22,10 @@ const (
 // data is the companion of a result sheet. It holds the tables side by side, and then the points of the charts.
 type data struct {
 	*table
-	page  *grid.Sheet // nil until it is needed
-	bytes int         // of its XML, roughly
-	wide  int         // how many columns have been widened
+	page    *grid.Sheet  // nil until it is needed
+	bytes   int          // of its XML, roughly
+	plotted []xlsx.Range // the blocks with the curves of the charts
+	wide    int          // how many columns have been widened
 }
 
 // What one sheet can take. A table that goes past it is left out, which leaves room for its helpers and the charts.
@@ -40,15 +41,18 @@ func (d *data) open() {
 	const printScale = 75
 	c := d.columns[0]
 	d.page = d.addFor(c.Calculation, "data", d.Look.Tabs.Data)
-	head(d.page, c.Method.Title+": data", "Tables, then chart points (not printed). Each run replaces this sheet.")
+	head(d.page, c.Method.Title+": data", "Tables, then the points of the charts.")
 	d.page.Frozen.Row = symbolRow
-	d.page.Print = grid.Print{Scale: printScale, Areas: []xlsx.Range{grid.Area(1, 1, 2, 10)}}
+	d.page.Print = grid.Print{Scale: printScale, TitleRows: [2]int{captionRow, symbolRow}}
 }
 
-// close masks each column whose title says that it is stale.
+// close masks each column whose title says that it is stale. The curves of the charts are printed only where there is no table.
 func (d *data) close() {
 	if d.page == nil {
 		return
+	}
+	if d.page.Print.Areas == nil {
+		d.page.Print.Areas = d.plotted
 	}
 	last, marked := len(d.page.Widths), fmt.Sprintf("RIGHT(A$%d,%d)=%s", titleRow, len(staleMark), grid.Quote(staleMark))
 	d.page.Rules = []grid.Rule{{Cells: []xlsx.Range{grid.Area(titleRow, 1, symbolRow, last)}, When: marked, Style: grid.Stale}, {
@@ -120,13 +124,17 @@ func (d *data) tabulate(c *column, t figure.Table) grid.Cell {
 		}
 	}
 	d.caption(c, first, first+len(t.Columns)-1, d.plain(t.Caption))
-	p, last := &d.page.Print, first+len(t.Columns)-1
-	if p.TitleRows = [2]int{captionRow, symbolRow}; first == 1 {
-		p.Areas[0].To = xlsx.Ref{Row: firstPoint + len(t.Rows) - 1, Col: last}
-	} else {
-		p.Areas = append(p.Areas, grid.Area(captionRow, first, firstPoint+len(t.Rows)-1, last))
-	}
+	d.page.Print.Areas = append(d.page.Print.Areas, printed(first, first+len(t.Columns)-1, len(t.Rows)))
 	return linkTo(d.page, captionRow, first, fmt.Sprint(len(t.Rows), " rows"), grid.LinkRight)
+}
+
+// printed returns the cells of a block that go on paper. The first block takes the sheet's title with it.
+func printed(first, last, rows int) xlsx.Range {
+	area := grid.Area(captionRow, first, firstPoint+rows-1, last)
+	if first == 1 {
+		area.From.Row = 1
+	}
+	return area
 }
 
 // liveTable writes a table of curves as formulas.

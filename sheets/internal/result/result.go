@@ -65,7 +65,7 @@ func (b *book) plain(text prose.Text) string { return text.Plain(b.record.Projec
 func head(s *grid.Sheet, title, remark string) {
 	s.Set(1, 1, grid.Text(title, grid.Title))
 	s.SetHeight(1, 1.6*grid.LineHeight)
-	s.Set(2, 1, grid.Text(remark, grid.Remark))
+	s.Set(2, 1, grid.Text(remark+" "+xlsx.Notice, grid.Remark))
 }
 
 // linkTo returns a cell that leads to a place on one of our sheets.

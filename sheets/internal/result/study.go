@@ -30,7 +30,7 @@ func (b *book) studies() []*study {
 		return nil
 	}
 	s := b.add(xlsx.Mark{Role: "studies"}, "Study results", b.Look.Tabs.Result)
-	head(s, "Design studies", "The values of the last run, which do not follow the inputs. Each run of calcnote replaces this sheet.")
+	head(s, "Design studies", "The values of the last run, which do not follow the inputs.")
 	const mostCells = 600_000 // that the sheet has room for
 	columns, cells := 2*chartColumns, 0
 	for _, r := range b.record.Studies {

@@ -26,7 +26,7 @@ func (b *book) summarise(sheet *grid.Sheet, studies []*study, warnings []string)
 	s, w := summary{b, sheet}, b.Look.Widths
 	s.Widths = append([]float64{w.Description + w.Short}, slices.Repeat([]float64{w.Value}, summaryWidth-1)...)
 	s.Print.Portrait = true
-	head(sheet, "Summary of the calculations", "Follows the input sheets. Each run of calcnote replaces this sheet.")
+	head(sheet, "Summary of the calculations", "Follows the input sheets.")
 	top := sheet.Add() + 1
 	s.line("Verdict", grid.Cell{})
 	s.line("State of the inputs", grid.Cell{})

@@ -29,8 +29,7 @@ func (b *book) newTable(cases []calc.Calculation) *table {
 	t.chooseUnits(cases)
 	s := t.sheet
 	s.Widths = append([]float64{w.Key, w.Description, w.Formula, w.Short + 4, w.Short}, slices.Repeat([]float64{w.Value}, len(cases))...)
-	head(s, m.Title, fmt.Sprintf("Follows the inputs on sheet “%s”: edit them there. Each run of calcnote replaces this sheet. Fingerprint %s.",
-		cases[0].Sheet, b.record.ShortFingerprint()))
+	head(s, m.Title, fmt.Sprintf("Fingerprint %s. Follows the inputs on sheet “%s”: edit them there.", b.record.ShortFingerprint(), cases[0].Sheet))
 	for col, title := range []string{"Key", "Description", "Formula", "Origin", "Unit"} {
 		s.Set(headerRow, col+1, grid.Text(title, grid.Header))
 	}
@@ -50,10 +49,22 @@ func (b *book) newTable(cases []calc.Calculation) *table {
 	t.notes()
 	d.charts()
 	d.close()
+	t.shortcuts()
 	s.Frozen = xlsx.Ref{Row: stateRow, Col: keyColumn}
 	s.Print.TitleRows, s.Print.Areas = [2]int{headerRow, verdictRow}, []xlsx.Range{grid.Area(1, 1, s.Rows(), t.lastColumn())}
 	s.FitPages()
 	return t
+}
+
+// shortcuts leads to what lies far down the sheet, from a row that stays in view.
+func (t *table) shortcuts() {
+	s := t.sheet
+	if len(t.checks) > 0 {
+		s.Set(1, originColumn, linkTo(s, t.tests[0], titleColumn, "Checks", grid.Shortcut))
+	}
+	if len(s.Charts) > 0 {
+		s.Set(1, unitColumn, linkTo(s, s.Charts[0].Row+grid.ChartRows-1, keyColumn, "Charts", grid.Shortcut))
+	}
 }
 
 func (t *table) lastColumn() int { return len(t.sheet.Widths) }

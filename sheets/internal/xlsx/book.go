@@ -24,7 +24,7 @@ type Book struct {
 	root    *markup.Node
 	links   opc.Links
 	strings sharedStrings
-	formats []Format // by cell style; nil until needed
+	formats []cellFormat // by cell style; nil until needed
 }
 
 // SheetKind tells sheets of cells from the others.

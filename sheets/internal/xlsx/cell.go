@@ -44,7 +44,6 @@ type Cell struct {
 type Grid struct {
 	Cells  []Cell  // row by row
 	Merged []Range // not known after a [Book.Peek]
-	Beyond Ref     // the first such cell below the bound and within its columns, or zero; not known after a [Book.Peek]
 }
 
 // At returns a cell, which may be empty. Of a merged range, only the top left cell shows its value.
@@ -107,9 +106,6 @@ func (s storedCell) stringIndex() int {
 // decode interprets a cell, given the shared strings that it may need.
 func (b *Book) decode(s storedCell, shared map[int]string) (Cell, error) {
 	cell := Cell{Ref: s.ref, Formula: s.formula}
-	if s.style >= 0 && s.style < len(b.formats) {
-		cell.Format = b.formats[s.style]
-	}
 	value, ok := strings.TrimSpace(s.value), true
 	switch {
 	case s.kind == "inlineStr" && s.hasValue:
@@ -136,6 +132,9 @@ func (b *Book) decode(s storedCell, shared map[int]string) (Cell, error) {
 	}
 	if !ok {
 		return Cell{}, fmt.Errorf("cell %v holds %.40q, which is no value of the type %q", s.ref, value, s.kind)
+	}
+	if s.style >= 0 && s.style < len(b.formats) {
+		cell.Format = b.formats[s.style].of(cell)
 	}
 	cell.Cached = s.hasFormula && cell.Kind != Empty
 	return cell, nil

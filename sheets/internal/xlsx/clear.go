@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"regexp"
 	"slices"
 
 	"calcnote/sheets/internal/xlsx/markup"
@@ -59,6 +60,23 @@ func (g *graft) removeParts() error {
 	}
 	parts, err := g.outgoingParts()
 	g.remove(parts)
+	return err
+}
+
+// removeOrphans removes the charts and drawings that a script left behind when it deleted a sheet of ours.
+func (g *graft) removeOrphans() error {
+	ours, orphans := regexp.MustCompile(`/(sheet|drawing|chart)`+partTag+`\d+\.xml(\.rels)?$`), map[string]bool{}
+	for _, file := range g.book.pkg.Files() {
+		if key := opc.Key(file.Name); ours.MatchString(key) {
+			orphans[key] = true
+		}
+	}
+	if len(orphans) == 0 {
+		return nil
+	}
+	reached, err := g.book.pkg.Reach(opc.Root, nil)
+	maps.DeleteFunc(orphans, func(key string, _ bool) bool { return reached[key] })
+	g.remove(orphans)
 	return err
 }
 

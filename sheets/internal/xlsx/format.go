@@ -15,6 +15,10 @@ type Format struct {
 	// Literal is the text shown beside the stored number: "kN" for 0.0" kN", and "%" for 0"%", which does not
 	// scale. It is empty where the format shows thousands or has conditions, as it is then no unit of that number.
 	Literal string
+	// Thousands is that text where the format shows thousands or millions: "kN" for 0.0," kN".
+	Thousands string
+	// Zeros is the code of a format such as 000 or 0.00, which only pads a number.
+	Zeros string
 }
 
 // builtinFormat gives the meaning of a format that a file need not spell out (ECMA-376 part 1, 18.8.30).
@@ -23,6 +27,7 @@ func builtinFormat(id int) Format {
 	return Format{
 		Date:    within(14, 22) || within(27, 36) || within(45, 47) || within(50, 58) || within(71, 81),
 		Percent: within(9, 10) || within(67, 68),
+		Zeros:   map[int]string{2: "0.00"}[id],
 	}
 }
 
@@ -31,6 +36,9 @@ func parseFormat(code string) Format {
 	var format Format
 	var literal, symbols strings.Builder
 	conditional := false
+	if strings.Trim(code, "0.") == "" {
+		format.Zeros = code
+	}
 	for code != "" && code[0] != ';' {
 		token := code[:formatTokenLength(code)]
 		code = code[len(token):]
@@ -58,8 +66,12 @@ func parseFormat(code string) Format {
 		}
 	}
 	scaled := strings.HasSuffix(symbols.String(), ",") || strings.Contains(symbols.String(), ",.")
-	if !format.Date && !conditional && !scaled {
-		format.Literal = strings.TrimFunc(literal.String(), unicode.IsSpace)
+	switch text := strings.TrimFunc(literal.String(), unicode.IsSpace); {
+	case format.Date || conditional:
+	case scaled:
+		format.Thousands = text
+	default:
+		format.Literal = text
 	}
 	return format
 }
@@ -88,6 +100,22 @@ func formatTokenLength(code string) int {
 	return size
 }
 
+// cellFormat is the number format of a cell style.
+type cellFormat struct {
+	Format
+	usual bool // it is that of cells that nobody has formatted
+}
+
+// of returns what the format says about a cell. A well-known fault makes a date or a time the usual format of a whole
+// workbook; that marks a date only where the number is one of our time.
+func (f cellFormat) of(c Cell) Format {
+	const year2000, year2050 = 36_526, 54_789
+	if f.usual && (c.Number < year2000 || c.Number >= year2050) {
+		f.Date = false
+	}
+	return f.Format
+}
+
 // readFormats finds the format of each cell style, once.
 func (b *Book) readFormats() error {
 	part := b.links.OfKind("styles").Part
@@ -102,7 +130,8 @@ func (b *Book) readFormats() error {
 	for _, format := range styles.Child("numFmts").Children() {
 		spelt[format.Int("numFmtId")] = parseFormat(unescape(format.Get("formatCode")))
 	}
-	b.formats = []Format{}
+	b.formats = []cellFormat{}
+	usual := styles.Child("cellXfs").Child("xf").Int("numFmtId")
 	for _, style := range styles.Child("cellXfs").Children() {
 		if fallback := style.Child("Fallback").Child("xf"); fallback != nil {
 			style = fallback
@@ -111,7 +140,7 @@ func (b *Book) readFormats() error {
 		if !ok {
 			format = builtinFormat(style.Int("numFmtId"))
 		}
-		b.formats = append(b.formats, format)
+		b.formats = append(b.formats, cellFormat{format, style.Int("numFmtId") == usual})
 	}
 	return nil
 }

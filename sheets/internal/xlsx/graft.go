@@ -12,8 +12,9 @@ import (
 	"calcnote/sheets/internal/xlsx/schema"
 )
 
-// partTag is in the name of each part that we add.
-const partTag = "calcnote"
+// partTag leads the number of each part that we add. It is digits, since some scripts drop a sheet whose part is
+// not named as Excel would.
+const partTag = "7300"
 
 // Graft writes the team's workbook to w, with the planned sheets taken from rendered: a workbook written by
 // excelize, compressed or not. With each sheet come its styles, charts, pictures and the names defined within it;
@@ -94,7 +95,7 @@ func (g *graft) clear() (err error) {
 	for _, sheet := range b.Sheets {
 		g.ids[sheet.id] = true
 	}
-	for _, step := range []func() error{g.sortOut, g.readStates, g.removeParts, g.pruneChain, g.moveViews, g.openStyles} {
+	for _, step := range []func() error{g.sortOut, g.readStates, g.removeParts, g.removeOrphans, g.pruneChain, g.moveViews, g.openStyles} {
 		if err := step(); err != nil {
 			return err
 		}

@@ -83,7 +83,7 @@ func TestGraftCarriesEverything(t *testing.T) {
 			if !slices.Contains(open(t, out).Names, xlsx.Name{Name: "_xlnm.Print_Titles", Scope: "In results", Formula: "'In results'!$1:$1"}) {
 				t.Error("the print titles are lost")
 			}
-			holds(t, out, "xl/charts/chart_calcnote1.xml", "$B$2:$B$3", true)
+			holds(t, out, "xl/charts/chart73001.xml", "$B$2:$B$3", true)
 		})
 	}
 }
@@ -201,7 +201,7 @@ func TestSheetThatTheyNeedIsKept(t *testing.T) {
 }
 
 func TestReplacedSheetKeepsItsState(t *testing.T) {
-	const part = "xl/worksheets/sheet_calcnote1.xml"
+	const part = "xl/worksheets/sheet73001.xml"
 	book := run(t, team(t), "In")
 	holds(t, book, part, "tabSelected", false)
 	book = xlsxtest.AddName(t, book, xlsx.Name{Name: "theirs", Scope: "In results", Formula: "'In results'!$B$2"})
@@ -271,10 +271,11 @@ func TestPrecisionAsDisplayedIsWarnedOf(t *testing.T) {
 }
 
 func TestLibreOffice(t *testing.T) {
+	t.Parallel()
 	office := xlsxtest.LibreOffice(t)
 	book := xlsxtest.AddSheet(t, run(t, styled(t), "In"), "Theirs", [][]string{{"='In results'!B2+1"}})
 	book = xlsxtest.Replace(t, book, "xl/worksheets/sheet1.xml", "<v>21</v>", "<v>50</v>")
-	equal(t, "recalculated", cellAt(t, office.Recalculate(book), "Theirs", "A1").Number, 101)
+	equal(t, "recalculated", cellAt(t, office.Recalculate(book)[0], "Theirs", "A1").Number, 101)
 
 	var sizes []int
 	for range 3 {

@@ -20,11 +20,17 @@ type Role string
 //     to a copy of the sheet. They cover all cells, so that cutting and pasting cells cannot move them.
 //   - The sheet holds the stamp that those names cite. Scripts rename and delete sheets without minding the names,
 //     which may then come to point at a sheet of the team's.
+//
+// Some scripts drop one of the two altogether. A sheet that has kept its name is then still ours: if it has lost its
+// stamp, by its [Notice]; and if the workbook has lost all such names, by any stamp.
 type Mark struct {
 	Role   Role
 	Tag    string // tells apart sheets of one role and source; at most 100 bytes
 	Source string // the present name of the team's sheet that it belongs to; "" if none, or if that is gone
 }
+
+// Notice is what each of our sheets says in its cell A2, among other words.
+const Notice = "Each run of calcnote replaces this sheet."
 
 const (
 	markPrefix = "_calcnote_"
@@ -121,5 +127,36 @@ func (b *Book) readMarks() error {
 		}
 		claims = unsettled
 	}
+	return b.readNotices(claims, stamps)
+}
+
+// readNotices settles the claims on sheets whose conditional formats have been dropped.
+func (b *Book) readNotices(claims []claim, stamps map[int]string) error {
+	for _, c := range claims {
+		i := b.indexOf(c.sheet)
+		if i < 0 || b.Sheets[i].Ours() || stamps[i] != "" {
+			continue
+		}
+		cells, err := b.Cells(c.sheet, Ref{Row: 2, Col: 1})
+		if err != nil {
+			return err
+		}
+		if strings.Contains(cells[0].Text, Notice) {
+			b.Sheets[i].Mark, b.Sheets[i].stamp = c.mark, c.stamp
+		}
+	}
 	return nil
+}
+
+// adopt gives a mark to the sheet at a position, if that has a stamp and the workbook has lost the names of all marks.
+func (b *Book) adopt(index int, mark Mark) bool {
+	sheet, stamps := &b.Sheets[index], map[int]string{}
+	if sheet.Kind != Worksheet || sheet.Ours() || slices.ContainsFunc(b.Names, func(n Name) bool { return strings.HasPrefix(n.Name, markPrefix) }) {
+		return false
+	}
+	if b.readStamp(index, stamps) != nil || stamps[index] == "" {
+		return false // What cannot be read is left alone.
+	}
+	sheet.Mark, sheet.stamp = mark, stamps[index]
+	return true
 }

@@ -19,7 +19,7 @@ func TestParseFormat(t *testing.T) {
 		`0.0%`: {Percent: true}, `0"%"`: {Literal: "%"}, `0\%`: {Literal: "%"},
 		`0.0" mm"`: {Literal: "mm"}, `0\ \m\m`: {Literal: "mm"}, `General" кН"`: {Literal: "кН"}, `0.0°`: {Literal: "°"},
 		`0" m/s²";0" d"`: {Literal: "m/s²"}, `0 "a;b"`: {Literal: "a;b"}, `0.00\ [$€-407]`: {Literal: "€"},
-		`0.0," kN"`: {}, `[>999]0" kN";0" N"`: {},
+		`0.0," kN"`: {Thousands: "kN"}, `00.0`: {Zeros: "00.0"}, `[>999]0" kN";0" N"`: {},
 		`dd.mm.yyyy`: {Date: true}, `[$-F800]dddd\,\ mmmm`: {Date: true}, `[h]`: {Date: true}, `h:mm AM/PM`: {Date: true},
 	} {
 		if got := parseFormat(code); got != want {

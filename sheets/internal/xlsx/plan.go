@@ -40,7 +40,14 @@ func (p *Plan) Sheet(mark Mark, wish string) string {
 			return s.Name == wish && s.Mark.Role == mark.Role && (s.Mark.Source == "" || s.Mark.Source == mark.Source)
 		})
 	}
-	name := p.freeName(wish)
+	name := wish
+	for n := 2; at < 0 && p.isTaken(name); n++ {
+		if i := p.book.indexOf(name); i >= 0 && p.book.adopt(i, mark) {
+			at = i
+		}
+		suffix := " (" + strconv.Itoa(n) + ")"
+		name = clipName(wish, schema.MaxSheetName-len(suffix)) + suffix
+	}
 	if at >= 0 {
 		name = p.book.Sheets[at].Name
 	}
@@ -60,15 +67,6 @@ func (p *Plan) unclaimed(fits func(Sheet) bool) int {
 
 func (p *Plan) replaces(index int) bool {
 	return slices.ContainsFunc(p.sheets, func(s plannedSheet) bool { return s.replaces == index })
-}
-
-func (p *Plan) freeName(wish string) string {
-	name := wish
-	for n := 2; p.isTaken(name); n++ {
-		suffix := " (" + strconv.Itoa(n) + ")"
-		name = clipName(wish, schema.MaxSheetName-len(suffix)) + suffix
-	}
-	return name
 }
 
 func (p *Plan) isTaken(name string) bool {

@@ -23,8 +23,7 @@ func (b *Book) Peek(sheet string, bound Ref) (*Grid, error) {
 	return b.scan(sheet, &scanner{wants: Range{Ref{1, 1}, bound}.Contains, lastRow: bound.Row})
 }
 
-// Read is [Book.Peek], but goes on to the end of the sheet: it finds the merged ranges, any cell below the bound, and
-// any damage.
+// Read is [Book.Peek], but goes on to the end of the sheet: it finds the merged ranges, and any damage.
 func (b *Book) Read(sheet string, bound Ref) (*Grid, error) {
 	return b.scan(sheet, &scanner{wants: Range{Ref{1, 1}, bound}.Contains, lastRow: MaxRow})
 }
@@ -167,15 +166,12 @@ func (s *scanner) cell(start xml.StartElement) error {
 	if cell.sharedAs != "" && cell.formula != "" {
 		s.masters[cell.sharedAs] = cell
 	}
-	switch {
-	case cell.isBlank():
-	case s.wants(cell.ref):
-		s.cells = append(s.cells, cell)
-		if s.size += len(cell.value) + len(cell.formula); len(s.cells) > MaxCells || s.size > maxCellBytes {
-			return tooLarge(fmt.Sprintf("sheet %q has more than %d cells or %d MB to be read", s.sheet, MaxCells, maxCellBytes>>20))
-		}
-	case s.grid.Beyond == Ref{} && s.wants(Ref{1, cell.ref.Col}):
-		s.grid.Beyond = cell.ref
+	if cell.isBlank() || !s.wants(cell.ref) {
+		return nil
+	}
+	s.cells = append(s.cells, cell)
+	if s.size += len(cell.value) + len(cell.formula); len(s.cells) > MaxCells || s.size > maxCellBytes {
+		return tooLarge(fmt.Sprintf("sheet %q has more than %d cells or %d MB to be read", s.sheet, MaxCells, maxCellBytes>>20))
 	}
 	return nil
 }

@@ -84,7 +84,6 @@ func TestBounds(t *testing.T) {
 	equal(t, "peek", spell(top.Cells), "B2=1 C2=2 B3=4 ")
 	equal(t, "read", grid.Cells, top.Cells)
 	equal(t, "row", spell(grid.Row(2)), "B2=1 C2=2 ")
-	equal(t, "beyond", grid.Beyond, ref("B60"))
 	equal(t, "single", spell(single), "XFD1048576=6 A1= B2=1 ")
 	merged, _ := grid.MergedAt(ref("D4"))
 	equal(t, "merged", merged, xlsx.Range{From: ref("B3"), To: ref("D4")})

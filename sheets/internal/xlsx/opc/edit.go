@@ -68,7 +68,7 @@ func (e *Edit) FreeName(like, tag string) string {
 	extension := path.Ext(like)
 	stem := strings.TrimRight(strings.TrimSuffix(like, extension), "0123456789")
 	for n := 1; ; n++ {
-		name := fmt.Sprintf("%s_%s%d%s", stem, tag, n, extension)
+		name := fmt.Sprintf("%s%s%d%s", stem, tag, n, extension)
 		if !e.Has(name) && !e.Has(LinksPart(name)) {
 			e.taken[Key(name)] = true
 			return name

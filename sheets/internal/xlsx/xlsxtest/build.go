@@ -116,7 +116,7 @@ func AddSheet(t testing.TB, book []byte, name string, rows [][]string) []byte {
 	return splice(t, book, func(edit *opc.Edit, part string, root *markup.Node) {
 		links, err := edit.Tree(opc.LinksPart(part))
 		must(t, err)
-		sheet := edit.FreeName(path.Join(path.Dir(part), "worksheets/sheet.xml"), "test")
+		sheet := edit.FreeName(path.Join(path.Dir(part), "worksheets/sheet.xml"), "_test")
 		edit.Add(sheet, schema.WorksheetType, sheetXML(rows))
 		id := 0
 		for _, tab := range root.Child("sheets").Children() {

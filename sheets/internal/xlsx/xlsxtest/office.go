@@ -6,12 +6,13 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
 )
 
-// Office is LibreOffice with a profile of its own. Its first use takes some seconds, and later ones less.
+// Office is LibreOffice with a profile of its own.
 type Office struct {
 	t       testing.TB
 	program string
@@ -32,24 +33,19 @@ func LibreOffice(t testing.TB) *Office {
 // Resave opens a workbook and saves it again. Cached values are kept.
 func (o *Office) Resave(book []byte) []byte {
 	o.t.Helper()
-	return o.Convert(book, "xlsx")
+	const never = "1"
+	return o.convert(never, book)[0]
 }
 
-// Recalculate opens a workbook, computes every formula anew whatever is cached, and saves it.
-func (o *Office) Recalculate(book []byte) []byte {
+// Recalculate opens workbooks, computes every formula anew whatever is cached, and saves them. Most of its time goes
+// on starting, so give it many at once.
+func (o *Office) Recalculate(books ...[]byte) [][]byte {
 	o.t.Helper()
 	const always = "0"
-	return o.convert(book, "xlsx", always)
+	return o.convert(always, books...)
 }
 
-// Convert opens a workbook, and saves it in the format with an extension such as "pdf", "ods" or "xls".
-func (o *Office) Convert(book []byte, extension string) []byte {
-	o.t.Helper()
-	const never = "1"
-	return o.convert(book, extension, never)
-}
-
-func (o *Office) convert(book []byte, extension, recalculate string) []byte {
+func (o *Office) convert(recalculate string, books ...[]byte) [][]byte {
 	t := o.t
 	t.Helper()
 	settings := `<oor:items xmlns:oor="http://openoffice.org/2001/registry">` +
@@ -57,17 +53,24 @@ func (o *Office) convert(book []byte, extension, recalculate string) []byte {
 		`<value>` + recalculate + `</value></prop></item></oor:items>`
 	must(t, os.MkdirAll(filepath.Join(o.profile, "user"), 0o700))
 	must(t, os.WriteFile(filepath.Join(o.profile, "user", "registrymodifications.xcu"), []byte(settings), 0o600))
-	from, to := filepath.Join(t.TempDir(), "book.xlsx"), t.TempDir()
-	must(t, os.WriteFile(from, book, 0o600))
+	from, to := t.TempDir(), t.TempDir()
+	name := func(folder string, i int) string { return filepath.Join(folder, strconv.Itoa(i)+".xlsx") }
+	profile := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(o.profile), "/")}
+	args := []string{"-env:UserInstallation=" + profile.String(), "--headless", "--convert-to", "xlsx", "--outdir", to}
+	for i, book := range books {
+		must(t, os.WriteFile(name(from, i), book, 0o600))
+		args = append(args, name(from, i))
+	}
 
 	ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute)
 	defer cancel()
-	profile := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(o.profile), "/")}
-	output, runErr := exec.CommandContext(ctx, o.program, "-env:UserInstallation="+profile.String(),
-		"--headless", "--convert-to", extension, "--outdir", to, from).CombinedOutput()
-	converted, err := os.ReadFile(filepath.Join(to, "book."+extension))
-	if err != nil || runErr != nil {
-		t.Fatalf("LibreOffice did not convert the workbook (%v): %s", runErr, output)
+	output, runErr := exec.CommandContext(ctx, o.program, args...).CombinedOutput()
+	saved := make([][]byte, len(books))
+	for i := range books {
+		var err error
+		if saved[i], err = os.ReadFile(name(to, i)); err != nil || runErr != nil {
+			t.Fatalf("LibreOffice did not convert workbook %d (%v): %s", i, runErr, output)
+		}
 	}
-	return converted
+	return saved
 }

@@ -39,9 +39,7 @@ func gated() *calc.Method {
 	return b.MustBuild()
 }
 
-func TestEditsAreFollowedOrMarked(t *testing.T) {
-	t.Parallel()
-	office := xlsxtest.LibreOffice(t)
+func editsAreFollowedOrMarked(t *testing.T) trial {
 	spring, links, gate := hydrospring.Method(), rockers.Method(), gated()
 	type typing [3]string // key, column, text
 	tests := []struct {
@@ -90,52 +88,51 @@ func TestEditsAreFollowedOrMarked(t *testing.T) {
 	methods := calc.Catalogue{spring, links, gate}
 	inputs := typeInto(t, inputsOf(t, job), before...)
 	out, _ := run(t, inputs, methods)
-	got := office.Recalculate(typeInto(t, out, after...))
+	return trial{typeInto(t, out, after...), func(t *testing.T, got []byte) {
+		summary := readPage(t, got, "Summary")
+		for _, test := range tests {
+			p := readPage(t, got, test.name+" results")
+			seen := []string{
+				p.cell("State of the inputs", "Value").Text, p.cell("State of the inputs", "Case 2").Text, p.cell("Verdict", "Value").Text,
+				summary.At(xlsx.Ref{Row: summary.rows[test.name], Col: 3}).Text,
+			}
+			if want := []string{test.state, test.further, test.verdict, test.verdict}; !slices.Equal(seen, want) {
+				t.Errorf("%s: the states and verdicts are %q, want %q", test.name, seen, want)
+			}
+		}
+		for name, cell := range map[string]xlsx.Cell{
+			"the whole verdict": summary.At(xlsx.Ref{Row: summary.rows["Verdict"], Col: 2}),
+			"a solved value":    readPage(t, got, "solved results").cell("max_angular_speed_1", "Origin"),
+			"the study":         readPage(t, got, "Study results").At(xlsx.Ref{Row: 4, Col: 1}),
+		} {
+			if !strings.Contains(cell.Text, "stale") {
+				t.Errorf("%s reads %q, want it stale", name, cell.Text)
+			}
+		}
 
-	summary := readPage(t, got, "Summary")
-	for _, test := range tests {
-		p := readPage(t, got, test.name+" results")
-		seen := []string{
-			p.cell("State of the inputs", "Value").Text, p.cell("State of the inputs", "Case 2").Text, p.cell("Verdict", "Value").Text,
-			summary.At(xlsx.Ref{Row: summary.rows[test.name], Col: 3}).Text,
+		// What claims to be live, the drive table too, is what a new run gives.
+		var sound []edit
+		for i, test := range tests {
+			if test.further != allStale && test.further != outOfRange {
+				sound = append(sound, after[i])
+			}
 		}
-		if want := []string{test.state, test.further, test.verdict, test.verdict}; !slices.Equal(seen, want) {
-			t.Errorf("%s: the states and verdicts are %q, want %q", test.name, seen, want)
+		fresh, record := run(t, typeInto(t, inputs, sound...), methods)
+		for _, c := range record.Calculations {
+			if slices.ContainsFunc(sound, func(e edit) bool { return e.sheet == c.Sheet }) {
+				newView(t, out, got, c.Sheet).wantTrue(t, c)
+			}
 		}
-	}
-	for name, cell := range map[string]xlsx.Cell{
-		"the whole verdict": summary.At(xlsx.Ref{Row: summary.rows["Verdict"], Col: 2}),
-		"a solved value":    readPage(t, got, "solved results").cell("max_angular_speed_1", "Origin"),
-		"the study":         readPage(t, got, "Study results").At(xlsx.Ref{Row: 4, Col: 1}),
-	} {
-		if !strings.Contains(cell.Text, "stale") {
-			t.Errorf("%s reads %q, want it stale", name, cell.Text)
+		table, want := readPage(t, got, "solved data"), readPage(t, fresh, "solved data")
+		for _, c := range want.Cells {
+			if g := table.At(c.Ref); c.Ref.Col <= 10 && c.Kind == xlsx.Number && !near(g.Number, c.Number, 1) {
+				t.Fatalf("the drive table has %q in %v, want %q", g.Text, c.Ref, c.Text)
+			}
 		}
-	}
-
-	// What claims to be live, the drive table too, is what a new run gives.
-	var sound []edit
-	for i, test := range tests {
-		if test.further != allStale && test.further != outOfRange {
-			sound = append(sound, after[i])
-		}
-	}
-	fresh, record := run(t, typeInto(t, inputs, sound...), methods)
-	for _, c := range record.Calculations {
-		if slices.ContainsFunc(sound, func(e edit) bool { return e.sheet == c.Sheet }) {
-			newView(t, out, got, c.Sheet).wantTrue(t, c)
-		}
-	}
-	table, want := readPage(t, got, "solved data"), readPage(t, fresh, "solved data")
-	for _, c := range want.Cells {
-		if g := table.At(c.Ref); c.Ref.Col <= 10 && c.Kind == xlsx.Number && !near(g.Number, c.Number, 1) {
-			t.Fatalf("the drive table has %q in %v, want %q", g.Text, c.Ref, c.Text)
-		}
-	}
+	}}
 }
 
-func TestTheTeamsOwnLayoutIsFollowed(t *testing.T) {
-	t.Parallel()
+func theTeamsOwnLayoutIsFollowed(t *testing.T) trial {
 	b := calc.Define(calc.About{ID: "lever", Title: "Lever"})
 	g := b.Group("Inputs")
 	g.Number("force", "F", "Force", unit.KN)
@@ -154,10 +151,12 @@ func TestTheTeamsOwnLayoutIsFollowed(t *testing.T) {
 	word := regexp.MustCompile(`<c r="A3".*?</c>`).FindString(xlsxtest.Unzip(t, data)[part])
 	out, _ := run(t, xlsxtest.Replace(t, data, part, word, `<c r="A3" t="b"><v>1</v></c>`), methods)
 	out = xlsxtest.Replace(t, xlsxtest.Replace(t, out, part, "2*50", "2*60"), part, "<v>5</v>", "<v>10</v>")
-	p := readPage(t, xlsxtest.LibreOffice(t).Recalculate(out), ourSheets(t, out)[1])
-	if got, state := p.cell("torque", "Value"), p.cell("State of the inputs", "Value").Text; !near(got.Number, 120*9.80665*0.5*0.9, 0) || state != live {
-		t.Errorf("the torque is %q, and the state %q", got.Text, state)
-	}
+	return trial{out, func(t *testing.T, recalculated []byte) {
+		p := readPage(t, recalculated, ourSheets(t, out)[1])
+		if got, state := p.cell("torque", "Value"), p.cell("State of the inputs", "Value").Text; !near(got.Number, 120*9.80665*0.5*0.9, 0) || state != live {
+			t.Errorf("the torque is %q, and the state %q", got.Text, state)
+		}
+	}}
 }
 
 // view is a result sheet as a user sees it after an edit.
@@ -215,9 +214,8 @@ func (v view) wantTrue(t *testing.T, c calc.Calculation) (shown int) {
 }
 
 // Each example of each mechanism gets a case for each of a third of its numbers, which is then moved a little or a lot.
-func TestNoEditShowsAWrongNumber(t *testing.T) {
-	t.Parallel()
-	office, all, random := xlsxtest.LibreOffice(t), catalogue.All(), rand.New(rand.NewPCG(3, 4))
+func noEditShowsAWrongNumber(t *testing.T) trial {
+	all, random := catalogue.All(), rand.New(rand.NewPCG(3, 4))
 	var job calc.Job
 	var edits []edit
 	var edited []calc.Sheet
@@ -245,19 +243,20 @@ func TestNoEditShowsAWrongNumber(t *testing.T) {
 	book, record := compute(t, inputsOf(t, job), all)
 	var out strings.Builder
 	must(t, errorOf(book.WriteResults(&out, record)))
-	got := office.Recalculate(typeInto(t, []byte(out.String()), edits...))
-	for _, sheet := range edited {
-		v, shown := newView(t, []byte(out.String()), got, sheet.Name), 0
-		for _, c := range sheet.Cases {
-			fresh, err := sheet.Method.Calculate(t.Context(), c)
-			if fresh.Sheet = sheet.Name; err == nil {
-				shown += v.wantTrue(t, fresh)
-			} else if verdict := v.cell("Verdict", c.Name).Text; verdict != rerun {
-				t.Errorf("%s, %s: the verdict is %q, but %v", sheet.Name, c.Name, verdict, err)
+	return trial{typeInto(t, []byte(out.String()), edits...), func(t *testing.T, got []byte) {
+		for _, sheet := range edited {
+			v, shown := newView(t, []byte(out.String()), got, sheet.Name), 0
+			for _, c := range sheet.Cases {
+				fresh, err := sheet.Method.Calculate(t.Context(), c)
+				if fresh.Sheet = sheet.Name; err == nil {
+					shown += v.wantTrue(t, fresh)
+				} else if verdict := v.cell("Verdict", c.Name).Text; verdict != rerun {
+					t.Errorf("%s, %s: the verdict is %q, but %v", sheet.Name, c.Name, verdict, err)
+				}
+			}
+			if shown == 0 {
+				t.Errorf("%s shows no number after any edit", sheet.Name)
 			}
 		}
-		if shown == 0 {
-			t.Errorf("%s shows no number after any edit", sheet.Name)
-		}
-	}
+	}}
 }

@@ -58,28 +58,40 @@ func TestResultSheetsHoldTheRecord(t *testing.T) {
 	}
 }
 
-func TestLibreOfficeAgreesWithEveryCachedValue(t *testing.T) {
-	t.Parallel()
-	office, all := xlsxtest.LibreOffice(t), catalogue.All()
+func TestWhatLiesFarOffIsLinkedAndPrinted(t *testing.T) {
+	methods := calc.Catalogue{hydrospring.Method()}
+	out, _ := run(t, inputsOf(t, methods.Example()), methods)
+	p := readPage(t, out, "hydrospring results")
+	if top := p.Row(1); len(top) != 3 || !strings.Contains(top[1].Formula, fmt.Sprint("!B", p.rows["Checks"], `"`)) || top[2].Text != "Charts" {
+		t.Errorf("the first row is %+v", top)
+	}
+	if names := xlsxtest.Unzip(t, out)["xl/workbook.xml"]; !regexp.MustCompile(`data&#39;!\$A\$1:\$[C-Z]\$\d\d`).MatchString(names) {
+		t.Errorf("a data sheet with no table does not print its curves: %s", names)
+	}
+}
+
+func everyCachedValueHolds(t *testing.T) trial {
+	all := catalogue.All()
 	out, _ := run(t, inputsOf(t, all.Example()), all)
 	spoilt := xlsxtest.Replace(t, out, partOf(t, out, "hydrospring results"), "<v>31.25</v>", "<v>99</v>")
 	if got := readPage(t, spoilt, "hydrospring results").cell("max_load", "Value").Number; got != 99 {
 		t.Fatalf("the spoilt value is %v", got)
 	}
-	recalculated := office.Recalculate(spoilt)
-	for _, name := range ourSheets(t, out) {
-		wantSame(t, name, recalculated, out)
-	}
-	again, _ := run(t, recalculated, all)
-	if !slices.Equal(ourSheets(t, again), ourSheets(t, out)) {
-		t.Errorf("after a re-save our sheets are %q, want %q", ourSheets(t, again), ourSheets(t, out))
-	}
-	if got, want := strings.Count(fmt.Sprint(partNames(t, again)), "charts/chart"), strings.Count(fmt.Sprint(partNames(t, out)), "charts/chart"); got != want {
-		t.Errorf("after a re-save there are %d charts, want %d", got, want)
-	}
-	if third, _ := run(t, again, all); !bytes.Equal(third, again) {
-		t.Error("a rerun after a re-save gave other bytes")
-	}
+	return trial{spoilt, func(t *testing.T, recalculated []byte) {
+		for _, name := range ourSheets(t, out) {
+			wantSame(t, name, recalculated, out)
+		}
+		again, _ := run(t, recalculated, all)
+		if !slices.Equal(ourSheets(t, again), ourSheets(t, out)) {
+			t.Errorf("after a re-save our sheets are %q, want %q", ourSheets(t, again), ourSheets(t, out))
+		}
+		if got, want := strings.Count(fmt.Sprint(partNames(t, again)), "charts/chart"), strings.Count(fmt.Sprint(partNames(t, out)), "charts/chart"); got != want {
+			t.Errorf("after a re-save there are %d charts, want %d", got, want)
+		}
+		if third, _ := run(t, again, all); !bytes.Equal(third, again) {
+			t.Error("a rerun after a re-save gave other bytes")
+		}
+	}}
 }
 
 func partNames(t testing.TB, data []byte) (names []string) {
@@ -89,8 +101,7 @@ func partNames(t testing.TB, data []byte) (names []string) {
 	return names
 }
 
-func TestUsersTextStaysText(t *testing.T) {
-	t.Parallel()
+func usersTextStaysText(t *testing.T) trial {
 	job, all := awkwardJob(t), catalogue.All()
 	out, record := run(t, inputsOf(t, job), all)
 	names := ourSheets(t, out)
@@ -105,14 +116,14 @@ func TestUsersTextStaysText(t *testing.T) {
 			t.Errorf("no column is headed %.40q", c.Case)
 		}
 	}
-	recalculated := xlsxtest.LibreOffice(t).Recalculate(out)
-	for _, name := range names {
-		wantSame(t, name, recalculated, out)
-	}
+	return trial{out, func(t *testing.T, recalculated []byte) {
+		for _, name := range names {
+			wantSame(t, name, recalculated, out)
+		}
+	}}
 }
 
-func TestARerunKeepsTheTeamsReferences(t *testing.T) {
-	t.Parallel()
+func aRerunKeepsTheTeamsReferences(t *testing.T) trial {
 	methods := calc.Catalogue{hydrospring.Method()}
 	out, _ := run(t, inputsOf(t, calc.Job{Sheets: methods.Example().Sheets}), methods)
 	at := readPage(t, out, "hydrospring results").cell("natural_frequency", "Value").Ref
@@ -131,10 +142,12 @@ func TestARerunKeepsTheTeamsReferences(t *testing.T) {
 	if !slices.Equal(ourSheets(t, again), ourSheets(t, out)) || record.Pass {
 		t.Errorf("our sheets are %q, want %q and a failure", ourSheets(t, again), ourSheets(t, out))
 	}
-	got := readPage(t, xlsxtest.LibreOffice(t).Recalculate(again), "Theirs").Cells[0].Number
-	if want := 2 * record.Calculations[0].Values["natural_frequency"].Value; !near(got, want, 0) {
-		t.Errorf("the team's formula gives %v, want %v", got, want)
-	}
+	return trial{again, func(t *testing.T, recalculated []byte) {
+		got := readPage(t, recalculated, "Theirs").Cells[0].Number
+		if want := 2 * record.Calculations[0].Values["natural_frequency"].Value; !near(got, want, 0) {
+			t.Errorf("the team's formula gives %v, want %v", got, want)
+		}
+	}}
 }
 
 func TestAnOldSheetThatMustStayIsOnTheSummary(t *testing.T) {
@@ -151,10 +164,10 @@ func TestAnOldSheetThatMustStayIsOnTheSummary(t *testing.T) {
 
 func TestPublicWorkbooksComeToNoHarm(t *testing.T) {
 	methods := calc.Catalogue{hydrospring.Method()}
-	rows := [][]string{{"Mechanism", "hydrospring"}, {"Key", "Value"}}
+	rows := [][]string{{"Mechanism", "hydrospring"}, {"Key", "Value", "Unit"}}
 	for _, in := range methods[0].Inputs() {
-		// As text, since one of the workbooks shows every plain number as a date.
-		rows = append(rows, []string{in.Key, "'" + methods[0].Examples()[0].Inputs[in.Key].Typed})
+		value, u, _ := strings.Cut(methods[0].Examples()[0].Inputs[in.Key].Typed, " ")
+		rows = append(rows, []string{in.Key, value, u})
 	}
 	written := 0
 	for _, path := range xlsxtest.Public(t) {

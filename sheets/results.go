@@ -4,10 +4,12 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"slices"
 
 	"calcnote/calc"
 	"calcnote/sheets/internal/grid"
 	"calcnote/sheets/internal/result"
+	"calcnote/sheets/internal/xlsx"
 )
 
 // WriteResults writes the team's workbook with the result sheets of r, which must have been computed from [Book.Job].
@@ -47,4 +49,11 @@ func (b *Book) graftResults(w io.Writer, r *calc.Record, links result.Links, war
 		return nil, err
 	}
 	return plan.Graft(w, rendered)
+}
+
+// HasResults reports whether data is a workbook that [Book.WriteResults] has
+// written sheets into.
+func HasResults(data []byte) bool {
+	book, err := xlsx.Open(data)
+	return err == nil && slices.ContainsFunc(book.Sheets, xlsx.Sheet.Ours)
 }

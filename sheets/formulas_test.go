@@ -9,7 +9,6 @@ import (
 
 	"calcnote/calc"
 	"calcnote/calc/unit"
-	"calcnote/sheets/internal/xlsx/xlsxtest"
 )
 
 // randomFormula returns the text of a pure number, made of every kind of node.
@@ -51,9 +50,8 @@ func formulaMethod(steps func(calc.Section)) *calc.Method {
 	return b.MustBuild()
 }
 
-func TestLibreOfficeComputesRandomFormulasAsWeDo(t *testing.T) {
-	t.Parallel()
-	office, random := xlsxtest.LibreOffice(t), rand.New(rand.NewPCG(5, 6))
+func randomFormulasAgree(t *testing.T) trial {
+	random := rand.New(rand.NewPCG(5, 6))
 	var formulas []string
 	for len(formulas) < 1000 {
 		text := randomFormula(random, 4)
@@ -73,13 +71,15 @@ func TestLibreOfficeComputesRandomFormulasAsWeDo(t *testing.T) {
 	})
 	methods := calc.Catalogue{m}
 	out, _ := run(t, inputsOf(t, methods.Example()), methods)
-	got, want := readPage(t, office.Recalculate(out), "formulas results"), readPage(t, out, "formulas results")
-	for i, text := range formulas {
-		g, w := got.cell(fmt.Sprint("y", i), "Value"), want.cell(fmt.Sprint("y", i), "Value")
-		if w.Formula == "" || g.Kind != w.Kind || !near(g.Number, w.Number, 10) {
-			t.Errorf("%s gives %q, want %q (=%s)", text, g.Text, w.Text, w.Formula)
+	return trial{out, func(t *testing.T, recalculated []byte) {
+		got, want := readPage(t, recalculated, "formulas results"), readPage(t, out, "formulas results")
+		for i, text := range formulas {
+			g, w := got.cell(fmt.Sprint("y", i), "Value"), want.cell(fmt.Sprint("y", i), "Value")
+			if w.Formula == "" || g.Kind != w.Kind || !near(g.Number, w.Number, 10) {
+				t.Errorf("%s gives %q, want %q (=%s)", text, g.Text, w.Text, w.Formula)
+			}
 		}
-	}
+	}}
 }
 
 func TestAFormulaBeyondExcelsLimitsIsASolvedValue(t *testing.T) {

@@ -1,0 +1,39 @@
+package sheets_test
+
+import (
+	"testing"
+
+	"calcnote/sheets/internal/xlsx/xlsxtest"
+)
+
+// trial is a workbook for LibreOffice to recalculate, and what must then hold of it.
+type trial struct {
+	book  []byte
+	check func(t *testing.T, recalculated []byte)
+}
+
+// The trials share one start of LibreOffice, and only those that -run selects are made.
+func TestInLibreOffice(t *testing.T) {
+	t.Parallel()
+	var books, recalculated [][]byte
+	for name, prepare := range map[string]func(*testing.T) trial{
+		"every cached value holds":            everyCachedValueHolds,
+		"random formulas agree":               randomFormulasAgree,
+		"users' text stays text":              usersTextStaysText,
+		"a rerun keeps the team's references": aRerunKeepsTheTeamsReferences,
+		"edits are followed or marked":        editsAreFollowedOrMarked,
+		"the team's own layout is followed":   theTeamsOwnLayoutIsFollowed,
+		"no edit shows a wrong number":        noEditShowsAWrongNumber,
+	} {
+		t.Run(name, func(t *testing.T) {
+			trial, i := prepare(t), len(books)
+			books = append(books, trial.book)
+			t.Parallel() // It goes on once the test's own function has returned.
+			if recalculated == nil {
+				t.Skip("LibreOffice has not run")
+			}
+			trial.check(t, recalculated[i])
+		})
+	}
+	recalculated = xlsxtest.LibreOffice(t).Recalculate(books...)
+}
