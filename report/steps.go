@@ -84,6 +84,12 @@ func (e *entry) titleWith(formula typeset.Box) {
 	const mostLines = 2
 	column := e.width() / 2
 	lines := e.title.Lines(column - e.em(1))
+	if len(lines) == mostLines { // so that no symbol is left alone on the second
+		const firstShare = 0.75
+		if even := e.title.Lines(min(lines[0].Width, firstShare*(lines[0].Width+lines[1].Width))); len(even) == mostLines {
+			lines = even
+		}
+	}
 	if len(lines) <= mostLines && column+formula.Width+e.em(1) <= e.width()-e.tag.Width {
 		e.head(typeset.Row(typeset.Stack(0, lines...).Within(column, typeset.Left), formula))
 		return
