@@ -46,7 +46,11 @@ func TestResultSheetsHoldTheRecord(t *testing.T) {
 			t.Errorf("%s, %s: the governing utilisation is %v, want %v", c.Sheet, c.Case, got, want)
 		}
 	}
+	parts, sharedAbroad := xlsxtest.Unzip(t, out), regexp.MustCompile(`<f t="shared"[^>/]*>[^<]*!`)
 	for _, name := range ourSheets(t, out) {
+		if f := sharedAbroad.FindString(parts[partOf(t, out, name)]); f != "" {
+			t.Errorf("%s has a shared formula that points at another sheet, which Excel may refuse: %s", name, f)
+		}
 		for _, c := range readPage(t, out, name).Cells {
 			if c.Text == "Mechanism" || strings.Contains(c.Text, "stale") {
 				t.Errorf("%s!%v reads %q", name, c.Ref, c.Text)

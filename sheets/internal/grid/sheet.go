@@ -182,7 +182,7 @@ func (s *Sheet) Add(cells ...Cell) int {
 }
 
 // FillDown gives a formula to the numbers in a run of rows. It is stored once, as written for the first of them. A
-// column can have one such run.
+// column can have one such run. The formula must not point at another sheet, which Excel does not allow in one so stored.
 func (s *Sheet) FillDown(col, first, last int, formula func(row int) string) {
 	if s.fills == nil {
 		s.fills = map[int]xlsx.Range{}

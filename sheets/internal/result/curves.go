@@ -28,6 +28,9 @@ type curves struct {
 	x       []float64
 	first   operand // the variable's cell
 	columns []*curveColumn
+	// The column with the case's values that the curves use, and the row that each has there, by its own.
+	valueColumn int
+	valueRows   map[int]int
 }
 
 type curveColumn struct {
@@ -98,7 +101,7 @@ func (b *curves) cell(n expr.Node) (operand, bool) {
 	}
 	call, ok := n.(expr.Apply)
 	if !ok || len(call.Args) != 1 || expr.Source(call.Args[0]) != variable {
-		return b.of.scope(b.of.abroad).cell(n)
+		return b.of.scope(b.nearby).cell(n)
 	}
 	i := slices.IndexFunc(b.columns, func(k *curveColumn) bool { return k.Symbol == call.Curve })
 	if i < 0 {
@@ -109,6 +112,23 @@ func (b *curves) cell(n expr.Node) (operand, bool) {
 	k := b.columns[i]
 	b.write(k)
 	return k.cell, true
+}
+
+// nearby repeats one of the case's values beside the block, and spells that cell. A formula that is filled down is
+// stored once for all its rows, and Excel may take a workbook for damaged if such a one points at another sheet.
+func (b *curves) nearby(row int) string {
+	c := b.of
+	if b.valueRows == nil {
+		b.headColumn(c, b.newColumn(), "Values used", figure.Term{}, c.solved)
+		b.valueColumn, b.valueRows = b.newColumn(), map[int]int{}
+		b.headColumn(c, b.valueColumn, "From the results", figure.Term{}, c.solved)
+	}
+	if b.valueRows[row] == 0 {
+		b.valueRows[row] = firstPoint + len(b.valueRows)
+		name := list(", ", c.sheet.At(row, keyColumn).Text, c.sheet.At(row, unitColumn).Text)
+		b.page.Set(b.valueRows[row], b.valueColumn-1, grid.Text(name, grid.Status), c.mirror(row, grid.Value))
+	}
+	return grid.Fixed(b.valueRows[row], b.valueColumn)
 }
 
 func (b *curves) write(k *curveColumn) {
