@@ -16,6 +16,9 @@ func TestScriptsCanFindOurParts(t *testing.T) {
 	methods := calc.Catalogue{hydrospring.Method()}
 	out, _ := run(t, inputsOf(t, methods.Example()), methods)
 	parts, usual := xlsxtest.Unzip(t, out), regexp.MustCompile(`^xl/worksheets/sheet\d+\.xml$`)
+	if !strings.Contains(parts["docProps/core.xml"], "<cp:coreProperties ") {
+		t.Errorf("the properties are not spelt as Excel would: %s", parts["docProps/core.xml"])
+	}
 	for _, sheet := range ourSheets(t, out) {
 		part := partOf(t, out, sheet)
 		if !usual.MatchString(part) || strings.Count(parts[part], "<drawing ") != strings.Count(parts[part], "<drawing r:id=") {

@@ -13,8 +13,14 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"calcnote/sheets/internal/xlsx/markup"
 	"calcnote/sheets/internal/xlsx/opc"
 )
+
+// properties has the prefixes that Excel writes, and that some scripts insist on.
+const properties = markup.Declaration +
+	`<cp:coreProperties xmlns:cp="http://schemas.openxmlformats.org/package/2006/metadata/core-properties" ` +
+	`xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:creator>calcnote</dc:creator></cp:coreProperties>`
 
 // parts takes the place of excelize's zip writer, whose order is not the same from run to run.
 type parts map[string]*bytes.Buffer
@@ -46,6 +52,7 @@ func (w *writer) pack(compression Compression) ([]byte, error) {
 	for i, chart := range w.charts {
 		pieces[fmt.Sprintf("xl/charts/chart%d.xml", i+1)] = [][]byte{chart}
 	}
+	pieces["docProps/core.xml"] = [][]byte{[]byte(properties)}
 	pieces[opc.TypesPart] = [][]byte{sortDefaults(written[opc.TypesPart].Bytes())}
 	return archive(pieces, compression)
 }

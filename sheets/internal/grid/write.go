@@ -61,7 +61,6 @@ func (w *writer) must(err error) {
 func (b *Book) Bytes(compression Compression) (data []byte, err error) {
 	w := &writer{Book: b, file: excelize.NewFile(), styles: map[look]int{}, rules: map[look]int{}}
 	defer func() { err = errors.Join(err, w.file.Close()) }()
-	w.must(w.file.SetDocProps(&excelize.DocProperties{Creator: "calcnote"}))
 	w.must(w.file.SetSheetName(w.file.GetSheetName(0), b.Sheets[0].Name))
 	for _, s := range b.Sheets[1:] {
 		_, err := w.file.NewSheet(s.Name)
