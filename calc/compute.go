@@ -1,6 +1,7 @@
 package calc
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -54,18 +55,16 @@ func Compute(ctx context.Context, job Job, options Options) (*Record, error) {
 		Format: Format, Program: options.Program, Project: job.Project, Warnings: job.Warnings,
 		Calculations: make([]Calculation, len(states)),
 	}
-	if err := inParallel(len(states), func(i int) (err error) {
-		r.Calculations[i], err = states[i].calculate()
-		return err
-	}); err != nil {
+	if err := inParallel(len(states), func(i int) error { return states[i].run() }); err != nil {
 		return nil, err
 	}
-	markInFull(states, r.Calculations)
-	if err := inParallel(len(states), func(i int) error {
-		if c := &r.Calculations[i]; c.Work.InFull {
+	inFull := shownInFull(states)
+	if err := inParallel(len(states), func(i int) (err error) {
+		c := &r.Calculations[i]
+		if *c, err = states[i].calculation(inFull[i]); err == nil && inFull[i] {
 			c.Sensitivity = states[i].sensitivity(c.Work)
 		}
-		return ctx.Err()
+		return cmp.Or(ctx.Err(), err)
 	}); err != nil {
 		return nil, err
 	}
@@ -89,19 +88,18 @@ func (m *Method) Calculate(ctx context.Context, c Case) (Calculation, error) {
 	if len(problems) > 0 {
 		return Calculation{}, problems
 	}
-	result, err := states[0].calculate()
-	if err != nil {
-		return Calculation{}, gather([]error{err})
+	if err := states[0].run(); err != nil {
+		return Calculation{}, gather(err)
 	}
-	result.Work.InFull = true
+	result, err := states[0].calculation(true)
+	if err != nil {
+		return Calculation{}, gather(err)
+	}
 	return result, nil
 }
 
-func (s *State) calculate() (Calculation, error) {
-	if err := s.run(); err != nil {
-		return Calculation{}, err
-	}
-	w, err := s.describe()
+func (s *State) calculation(inFull bool) (Calculation, error) {
+	w, err := s.describe(inFull)
 	if err != nil {
 		return Calculation{}, err
 	}
@@ -122,11 +120,11 @@ func inParallel(n int, task func(i int) error) error {
 	if group.Wait() == nil {
 		return nil
 	}
-	return gather(errs)
+	return gather(errs...)
 }
 
 // gather returns the problems among errs, unless there is a graver error.
-func gather(errs []error) error {
+func gather(errs ...error) error {
 	var problems Problems
 	for _, err := range errs {
 		if p, ok := errors.AsType[Problem](err); ok {
@@ -138,8 +136,9 @@ func gather(errs []error) error {
 	return problems.distinct()
 }
 
-// markInFull picks the cases that show choices or formulas new to their sheet.
-func markInFull(states []*State, calculations []Calculation) {
+// shownInFull picks the cases that show choices or formulas new to their sheet.
+func shownInFull(states []*State) []bool {
+	inFull := make([]bool, len(states))
 	var choices [][]string
 	var shown map[*Item]bool
 	for i, s := range states {
@@ -154,6 +153,7 @@ func markInFull(states []*State, calculations []Calculation) {
 			isNew = isNew || !shown[o.item] && len(o.item.writes()) > 0
 			shown[o.item] = true
 		}
-		calculations[i].Work.InFull = isNew
+		inFull[i] = isNew
 	}
+	return inFull
 }

@@ -28,8 +28,9 @@ func (d *describer) fail(err error) {
 	}
 }
 
-func (s *State) describe() (*work.Case, error) {
-	d := &describer{State: s, out: &work.Case{}, curves: map[string]*work.Curve{}, taken: map[string]expr.Node{}, mu: &sync.Mutex{}}
+func (s *State) describe(inFull bool) (*work.Case, error) {
+	d := &describer{State: s, out: &work.Case{InFull: inFull}, mu: &sync.Mutex{}}
+	d.curves, d.taken = map[string]*work.Curve{}, map[string]expr.Node{}
 	for i, in := range s.method.inputs {
 		d.input(i, in)
 	}

@@ -30,9 +30,16 @@ type dataFigure struct {
 func (dataFigure) compile(*compiler, *Item) {}
 
 func (df dataFigure) describe(d *describer, o *outcome) work.Entry {
-	entry := d.figure(o.item, df.draw(d.State))
-	if f, ok := entry.(*work.Figure); ok && df.scheme {
-		d.out.Schemes = append(d.out.Schemes, f.Figure)
+	if df.scheme && !d.out.InFull {
+		return nil
+	}
+	f := df.draw(d.State)
+	if !d.out.InFull {
+		f.Drawings = nil
+	}
+	entry := d.figure(o.item, f)
+	if shown, ok := entry.(*work.Figure); ok && df.scheme {
+		d.out.Schemes = append(d.out.Schemes, shown.Figure)
 		return nil
 	}
 	return entry

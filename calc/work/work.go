@@ -14,7 +14,7 @@ import (
 // Case is everything that one set of inputs led to.
 type Case struct {
 	// InFull is set for a sheet's first case, and for each that has choices or
-	// steps which no earlier one has shown.
+	// steps which no earlier one has shown. Other cases have no drawings.
 	InFull     bool
 	Schemes    []figure.Figure
 	Inputs     []Input
