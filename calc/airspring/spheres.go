@@ -9,11 +9,11 @@ import (
 )
 
 func bodyElevation() name {
-	return name{"§_angle", "Elevation from the body's centre of the § lobe", "α_#", unit.Deg}
+	return name{"§_angle", "Elevation, from the body's centre, of the § lobe", "α_#", unit.Deg}
 }
 
 func pistonElevation() name {
-	return name{"§_piston_angle", "Elevation from the piston's centre of the § lobe", "β_#", unit.Deg}
+	return name{"§_piston_angle", "Elevation, from the piston's centre, of the § lobe", "β_#", unit.Deg}
 }
 
 func sphereCentre(j lobe) law { return j.law(effectiveRadius().ofX(), "(R_b - ρ_#(x))*cos(α_#(x))") }

@@ -45,7 +45,7 @@ func inputs(b *calc.Builder) {
 
 	g = b.Group("Roller")
 	g.Number("roller_radius", "r_p", "Radius of the roller", unit.MM)
-	g.Number("roller_width", "w", "Width of its contact with the cam", unit.MM)
+	g.Number("roller_width", "w", "Width of the roller's contact with the cam", unit.MM)
 	g.Number("roller_mass", "m_p", "Mass of the roller", unit.KG)
 	g.Number("roller_inertia", "I_p", "Moment of inertia of the roller", "kg·mm²").Advised("I_p <= m_p*r_p^2")
 	g.Number("pin_radius", "r_c", "Radius of the roller's pin", unit.MM).Advised("r_c < r_p")

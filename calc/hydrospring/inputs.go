@@ -34,8 +34,8 @@ func inputs(b *calc.Builder) {
 
 	g = b.Group("Spline")
 	g.Number("spline_radius", "R_hz", "Mean radius of the spline", unit.MM)
-	g.Number("spline_height", "h_z", "Working height of its teeth", unit.MM)
-	g.Count("spline_count", "z", "Number of its teeth")
+	g.Number("spline_height", "h_z", "Working height of the spline's teeth", unit.MM)
+	g.Count("spline_count", "z", "Number of the spline's teeth")
 	g.Number("spline_stress", "σ_hz", "Allowed bearing stress", unit.MPa)
 	g.Number("spline_load_share", "ξ", "Factor for uneven load among the teeth", unit.One).Valid("ξ <= 1").Assume(0.75)
 

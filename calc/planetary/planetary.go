@@ -159,7 +159,8 @@ func size(b *calc.Builder, found calc.Stash[findings]) {
 	s := ofChosenSet(b, "Size of the train").Added()
 	s.Step("centre_distance", "Centre distance", "a_w = m_12*n_12*cos(α)/(2*cos(α_w12))", unit.MM)
 	s.Step("planet_diameter", "Tip diameter of the larger planet", "d_p = max(d_a2, d_a3)", unit.MM)
-	s.If("k > 1").Check("planets_clear", "The tips of neighbouring planets do not touch", "d_p + 1[nm] < 2*a_w*s")
+	s.If("k > 1").Check("planets_clear", "The tips of neighbouring planets do not touch", "d_p + 1[nm] < 2*a_w*s").
+		Note("The nanometre keeps tips that just touch from passing by a rounding error.")
 	s.Step("outer_size", "Outer size, over the planets' tips", "D = 2*a_w + d_p", unit.MM).Headline()
 	s.Figure("end_view", "End view of the two meshes, to scale", drawEndView)
 	s.Figure("size_and_error", "Outer size against the error of the ratio", fromFindings(found, plotSizes))
