@@ -77,7 +77,8 @@ func (o Operands) putIn(formula expr.Node, result expr.Number, digits int) expr.
 		return result
 	}
 	want := result.Float()
-	lastPlace := min(result.LastPlace(), math.Abs(want)*math.Pow10(1-digits))
+	// An exact result prints without its trailing zeros, but is held to them all the same.
+	lastPlace := min(result.LastPlace(), math.Pow(10, math.Floor(math.Log10(math.Abs(want)))+1-float64(digits)))
 	for ; ; digits++ {
 		n := filler{o, digits}.fill(formula, result.Unit == unit.Deg)
 		if math.Abs(result.Unit.FromSI(eval.Constant(n))-want) <= lastPlace || digits >= allDigits {

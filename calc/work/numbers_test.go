@@ -16,7 +16,7 @@ func quantity(v float64, u unit.Unit) work.Quantity {
 func TestNumbers(t *testing.T) {
 	operands := work.Operands{
 		"a": quantity(100.123456, unit.MM), "b": quantity(100.111111, unit.MM), "c": quantity(-3, unit.One),
-		"α": quantity(30, unit.Deg), "ω": quantity(300, unit.RPM), "P(a)": quantity(2.5, unit.KN),
+		"d": quantity(90/100.123456, unit.One), "α": quantity(30, unit.Deg), "ω": quantity(300, unit.RPM), "P(a)": quantity(2.5, unit.KN),
 	}
 	for _, tc := range []struct {
 		formula string
@@ -25,6 +25,7 @@ func TestNumbers(t *testing.T) {
 	}{
 		{"2*a", quantity(200.246912, unit.MM), "2·(100.1 mm)"},
 		{"a - b", quantity(0.012345, unit.MM), "100.12346 mm − 100.11111 mm"},
+		{"a*d", quantity(90, unit.MM), "100.12 mm·0.89889"},
 		{"c^2 - c", quantity(12, unit.One), "(−3)^2 − (−3)"},
 		{"a*sin(3*α)", quantity(100.123456, unit.MM), "100.1 mm·sin(3·(30°))"},
 		{"a*α", quantity(52.42452, unit.MM), "100.1 mm·(0.5236 rad)"},
