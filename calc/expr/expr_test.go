@@ -32,6 +32,7 @@ func TestPrinters(t *testing.T) {
 		{"a - (-b)", "a − (−b)", "A1-(-B1)"},
 		{"a - (b - c)", "a − (b − c)", "A1-(B1-C1)"},
 		{"a/(b*c)", "a/(b·c)", "A1/(B1*C1)"},
+		{"a/b*c", "(a/b)·c", "A1/B1*C1"},
 		{"2[m]^2", "(2 m)^2", "2^2"},
 		{"f/d^2", "f/d^2", "F1*1000/(D1/1000)^2"},
 		{"tan(w + 20[deg])", "tan(w + 20°)", "TAN(RADIANS(W1)+RADIANS(20))"},

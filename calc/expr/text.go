@@ -128,6 +128,9 @@ func (p printer) binary(n Binary) string {
 	case Subtract:
 		return p.print(n.Left) + p.either(" - ", " − ") + p.atLeast(multiplied, n.Right)
 	case Multiply:
+		if left, _ := n.Left.(Binary); left.Op == Divide && !p.source { // people read a/b·c both ways
+			return p.atLeast(raised, left) + "·" + p.atLeast(raised, n.Right)
+		}
 		return p.atLeast(multiplied, n.Left) + p.either("*", "·") + p.atLeast(raised, n.Right)
 	case Divide:
 		return p.atLeast(multiplied, n.Left) + "/" + p.atLeast(raised, n.Right)

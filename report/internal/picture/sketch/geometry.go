@@ -59,9 +59,6 @@ func (e Extent) Meets(o Extent) bool {
 	return e.Min.X <= o.Max.X && o.Min.X <= e.Max.X && e.Min.Y <= o.Max.Y && o.Min.Y <= e.Max.Y
 }
 
-// Quad returns the corners of e.
-func (e Extent) Quad() Quad { return Quad{e.Min, XY(e.Max.X, e.Min.Y), e.Max, XY(e.Min.X, e.Max.Y)} }
-
 // Quad is a rectangle at any angle, given by its corners in turn.
 type Quad [4]Vec
 
