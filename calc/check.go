@@ -64,7 +64,7 @@ func (ch *check) run(s *State, o *outcome) error {
 	}
 	switch {
 	case wanting || ch.yesNo && o.failed:
-		o.utilisation = failedOutright
+		o.utilisation = work.FailedOutright
 	case ch.yesNo:
 		o.utilisation = 0
 	}

@@ -67,9 +67,6 @@ func (s *State) unitOf(n expr.Node) (unit.Unit, bool) {
 	return t.Unit, ok
 }
 
-// failedOutright is the utilisation of a check that has no degrees of failing.
-const failedOutright = 2
-
 // utilisation is demand over limit. Where that has no meaning, as with a limit
 // of zero or less, it is 1 plus the excess over the larger of the two.
 func utilisation(c work.Comparison) float64 {
@@ -79,7 +76,7 @@ func utilisation(c work.Comparison) float64 {
 		if c.Holds() {
 			return 0
 		}
-		return failedOutright
+		return work.FailedOutright
 	case expr.AtLeast, expr.Greater:
 		demand, limit = limit, demand
 	}

@@ -104,7 +104,7 @@ func (c *chapter) failures() {
 		var worst *work.Check
 		var in *calc.Calculation
 		for i, check := range row.each {
-			if graver(check, worst) {
+			if check.Graver(worst) {
 				worst, in = check, cases[i]
 			}
 		}

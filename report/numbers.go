@@ -151,14 +151,3 @@ func (n *note) gauge(c *work.Check) typeset.Phrase {
 	g.Put(typeset.Rule(2*frame, 1.6*high, pdf.Black), full-frame, 0.3*high)
 	return slices.Concat(n.small.Embed(g.Box()), n.small.Words(" "+n.utilisationOf(c)))
 }
-
-// graver reports whether check a is further from passing than b, which may be nil.
-func graver(a, b *work.Check) bool {
-	switch {
-	case a == nil || b == nil:
-		return a != nil
-	case a.Pass != b.Pass:
-		return b.Pass
-	}
-	return a.Utilisation > b.Utilisation
-}

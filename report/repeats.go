@@ -51,7 +51,7 @@ func (c *chapter) referBack(w *worked, entries []work.Entry) (rest []work.Entry)
 			}
 		case *work.Curve:
 			if mark, ok := c.defined[definitionOf(e)]; ok {
-				curve := c.wording.phrase(c.body, "step.same_curve", slots{"curve": c.body.Math(curveCall(e)), "step": mark.reference(c.body)})
+				curve := c.wording.phrase(c.body, "step.same_curve", slots{"curve": c.body.Math(e.Head()), "step": mark.reference(c.body)})
 				curves, w.steps[e.Key], changed = append(curves, curve), mark, changed || w.changes.has(e.Key)
 				continue
 			}

@@ -25,7 +25,7 @@ func TestLaterCaseRefersOnlyToTheSameFormula(t *testing.T) {
 				case curve.Formula == nil:
 				case first == nil:
 					printed[number] = curve
-				case !same(curveCall(first), curveCall(curve)) || !same(first.Formula, curve.Formula):
+				case !same(first.Head(), curve.Head()) || !same(first.Formula, curve.Formula):
 					t.Errorf("%s, %s: %s is not what %s prints", w.Sheet, w.Case, curve.Key, number)
 				default:
 					referred++

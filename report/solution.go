@@ -43,7 +43,7 @@ func (e *entry) unknowns(s *work.Solution) (keys []string) {
 		terms, found = append(terms, r.Term), append(found, e.working(r, e.width()/2))
 	}
 	for _, curve := range s.Curves {
-		terms, found = append(terms, curve.Term), append(found, e.body.Display(curveCall(curve), e.width()/2))
+		terms, found = append(terms, curve.Term), append(found, e.body.Display(curve.Head(), e.width()/2))
 	}
 	column := typeset.Stack(0, found...).Width + e.em(listIndent)
 	for i, term := range terms {

@@ -262,17 +262,9 @@ func distinct(terms ...expr.Node) []expr.Node {
 
 func same(a, b expr.Node) bool { return expr.Source(a) == expr.Source(b) }
 
-func curveCall(curve *work.Curve) expr.Node {
-	call := expr.Apply{Curve: curve.Symbol}
-	for _, p := range curve.Params {
-		call.Args = append(call.Args, expr.Symbol{Name: p})
-	}
-	return call
-}
-
 func (c *chapter) curve(w *worked, curve *work.Curve) {
 	e := c.begin(w, c.body.Sentence(curve.Title), curve.Origin, curve.Condition)
-	e.titleWith(c.body.Display(typeset.Equation(distinct(curveCall(curve), curve.Formula)...), e.width()))
+	e.titleWith(c.body.Display(typeset.Equation(distinct(curve.Head(), curve.Formula)...), e.width()))
 	// A parameter may have the name of an input, which it hides.
 	e.explain(expr.Substitute(curve.Formula, curve.Params, slices.Repeat([]expr.Node{expr.Number{}}, len(curve.Params))))
 	e.remark(c.small.Sentence(curve.Note))

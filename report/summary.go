@@ -98,7 +98,7 @@ func (w *writer) overview() {
 // governing returns the gravest check of any case. It is nil if none is worth naming.
 func (c *chapter) governing() (worst *work.Check, in *calc.Calculation) {
 	for i := range c.cases {
-		if check := c.cases[i].Work.Governing(); graver(check, worst) {
+		if check := c.cases[i].Work.Governing(); check.Graver(worst) {
 			worst, in = check, &c.cases[i]
 		}
 	}
@@ -154,7 +154,7 @@ func (c *chapter) summaryTable() flow.Table {
 			t.Rows = append(t.Rows, c.subheading(c.wording["summary.checks"]))
 		}
 		if many {
-			row = extremes(row, graver)
+			row = extremes(row, (*work.Check).Graver)
 		}
 		t.Rows = append(t.Rows, c.checkRow(c.worked[0], row))
 	}

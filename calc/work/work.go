@@ -111,6 +111,15 @@ type Curve struct {
 	At        func(args ...float64) float64 // safe for concurrent use
 }
 
+// Head returns the left side of the curve's definition, such as P(f).
+func (c *Curve) Head() expr.Node {
+	head := expr.Apply{Curve: c.Symbol}
+	for _, p := range c.Params {
+		head.Args = append(head.Args, expr.Symbol{Name: p})
+	}
+	return head
+}
+
 // Solution is a solved step: a search, a root or a differential equation.
 type Solution struct {
 	Title     prose.Text
@@ -122,6 +131,9 @@ type Solution struct {
 	Curves  []*Curve
 	Remarks []prose.Text
 }
+
+// FailedOutright is the utilisation of a check that has no degrees of failing.
+const FailedOutright = 2
 
 // Check is a condition that the design must meet.
 type Check struct {
@@ -135,7 +147,7 @@ type Check struct {
 	Comparisons []Comparison // none when the check failed for want of a value
 	Pass        bool
 	Utilisation float64 // of the worst comparison; 1 is the limit
-	YesNo       bool    // it holds or not, and its utilisation is only 0 or 2
+	YesNo       bool    // it holds or not, and its utilisation is only 0 or FailedOutright
 	Remark      prose.Text
 }
 
@@ -197,11 +209,21 @@ func withParts(e Entry) []Entry {
 func (c *Case) Governing() *Check {
 	var worst *Check
 	for check := range Each[*Check](c) {
-		switch {
-		case check.YesNo && check.Pass:
-		case worst == nil, worst.Pass && !check.Pass, worst.Pass == check.Pass && check.Utilisation > worst.Utilisation:
+		if (!check.YesNo || !check.Pass) && check.Graver(worst) {
 			worst = check
 		}
 	}
 	return worst
+}
+
+// Graver reports whether c is further from passing than other. Either may be
+// nil, which any check is graver than.
+func (c *Check) Graver(other *Check) bool {
+	switch {
+	case c == nil || other == nil:
+		return c != nil
+	case c.Pass != other.Pass:
+		return other.Pass
+	}
+	return c.Utilisation > other.Utilisation
 }

@@ -14,8 +14,6 @@ const (
 	pass = "pass"
 	fail = "FAIL"
 	none = "–" // the case has no such value
-
-	failedOutright = "2" // the utilisation of a check that has no degrees of failing
 )
 
 func word(passes bool) string {
@@ -53,7 +51,7 @@ func (c *column) check(ch *work.Check) {
 // utilisation returns the formula of a check's utilisation, as package calc defines it.
 func (c *column) utilisation(ch *work.Check, test string) (string, bool) {
 	if ch.YesNo {
-		return either(test, grid.Quote(none), failedOutright), true
+		return either(test, grid.Quote(none), grid.Literal(work.FailedOutright)), true
 	}
 	var ratios []string
 	for i, pair := range expr.Comparisons(ch.Formula) {
@@ -68,7 +66,7 @@ func (c *column) ratio(pair expr.Relation, u unit.Unit) string {
 	switch pair.Signs[0] {
 	case expr.Equal, expr.Unequal:
 		test, _ := c.formula(pair, unit.One)
-		return either(test.Ref, "0", failedOutright)
+		return either(test.Ref, "0", grid.Literal(work.FailedOutright))
 	case expr.AtLeast, expr.Greater:
 		demand, limit = limit, demand
 	}

@@ -126,12 +126,8 @@ func (c *column) show(row int, cell grid.Cell, solved bool) {
 }
 
 func (c *column) curve(cv *work.Curve) {
-	head := expr.Apply{Curve: cv.Symbol}
-	for _, p := range cv.Params {
-		head.Args = append(head.Args, expr.Symbol{Name: p})
-	}
 	l := c.results[cv.Key]
-	l.use(cv.Term, c.Case, c.definition(head, nil, cv.Formula), cv.Origin)
+	l.use(cv.Term, c.Case, c.definition(cv.Head(), nil, cv.Formula), cv.Origin)
 	c.set(l.row, grid.Text("curve", grid.Status))
 	c.curves[cv.Symbol] = curve{cv, c.restsOnSolved(cv.Key, cv.Condition)}
 }
